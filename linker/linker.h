@@ -1,0 +1,59 @@
+/* Objects to a placed image. The linker knows no machine: its host describes the memory. */
+#ifndef LINKER_LINKER_H
+#define LINKER_LINKER_H
+
+#include "core/context.h"
+#include "core/program.h"
+
+struct link_range {
+    const char *name; /* for messages and the map, such as "the ROM" */
+    uint32_t start;
+    uint32_t end; /* one past the last byte */
+};
+
+/* A name that must be linked, and the place that asks for it. */
+struct link_root {
+    const char *name;
+    struct place place;
+};
+
+/* Code that is stored in the image but runs at another address. It gets its own copy of every
+ * floating piece that `entry` reaches, and shares fixed sections and variables with the image.
+ * Objects can refer to NAME.stored (where its bytes lie in the image), NAME.stored_size,
+ * NAME.address, NAME.size and NAME.entry. It is linked only if they do. */
+struct link_overlay {
+    const char *name;
+    struct link_root entry;
+    uint32_t address;
+    struct place place;
+    /* Turns the bytes into their stored form; NULL to store them as they are. */
+    struct bytes (*pack)(void *user, struct bytes bytes);
+    void *user;
+};
+
+struct link_options {
+    struct link_range image;     /* where sections with bytes go */
+    struct link_range variables; /* where floating RAM sections go; if empty, behind the image */
+    VEC(struct link_range) reserved; /* no variable or overlay may touch these */
+    uint8_t fill;
+    bool whole_image; /* give all of the range, not just from the first byte used to the last */
+    bool in_order;    /* place floating sections in the order given, not largest first */
+    /* Link only what the roots, the fixed sections and the kept ones reach. */
+    bool drop_unused;
+    VEC(struct link_root) roots;
+    VEC(struct link_overlay) overlays;
+    string_vec other_names; /* more candidates for "did you mean" */
+};
+
+struct linked {
+    uint32_t address; /* of the first byte */
+    struct buffer bytes;
+    uint32_t used; /* bytes that are not fill */
+    struct program program;
+    struct buffer map; /* also made when the image is too full */
+};
+
+bool link_objects(struct context *cx, const struct link_options *options,
+                  const struct object *objects, size_t count, struct linked *linked);
+
+#endif

@@ -1,0 +1,13 @@
+/* The texts of --help. */
+#ifndef SDK_CLI_HELP_H
+#define SDK_CLI_HELP_H
+
+#include "sdk/cli/command.h"
+
+void help_overview(FILE *out);
+void help_command(FILE *out, const struct command *command);
+
+/* The commands in the order of the overview: pass NULL for the first. NULL after the last. */
+const struct command *help_next_command(const struct command *previous);
+
+#endif

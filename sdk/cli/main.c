@@ -1,0 +1,88 @@
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/text.h"
+#include "core/version.h"
+#include "sdk/cli/help.h"
+
+static const struct command *find_command(struct context *cx, const char *name)
+{
+    struct suggestion suggestion = {.word = name};
+    for (const struct command *const *command = commands; *command; command++) {
+        if (strcmp((*command)->name, name) == 0)
+            return *command;
+        suggestion_offer(&suggestion, (*command)->name);
+    }
+    suggestion_offer(&suggestion, "--help");
+    suggestion_offer(&suggestion, "--version");
+    if (suggestion.best)
+        diag_error(cx, NOWHERE, "unknown command '%s'; did you mean '%s'?", name, suggestion.best);
+    else
+        diag_error(cx, NOWHERE, "unknown command '%s'", name);
+    diag_note(cx, NOWHERE, "'xrom --help' lists the commands");
+    return NULL;
+}
+
+static bool is_help_flag(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static bool asks_for_help(char *const *words)
+{
+    for (; *words && strcmp(*words, "--") != 0; words++)
+        if (is_help_flag(*words))
+            return true;
+    return false;
+}
+
+static enum status dispatch(struct context *cx, char *const *words)
+{
+    if (!words[0]) {
+        help_overview(stderr);
+        return STATUS_USAGE;
+    }
+    if (strcmp(words[0], "--version") == 0) {
+        puts("xrom " XROM_VERSION);
+        return STATUS_OK;
+    }
+    bool help = is_help_flag(words[0]) || strcmp(words[0], "help") == 0;
+    if (help && !words[1]) {
+        help_overview(stdout);
+        return STATUS_OK;
+    }
+    const struct command *command = find_command(cx, words[help]);
+    if (!command)
+        return STATUS_USAGE;
+    if (help || asks_for_help(words + 1)) {
+        help_command(stdout, command);
+        return STATUS_OK;
+    }
+    struct arguments arguments;
+    if (!arguments_parse(cx, command, words + 1, &arguments))
+        return STATUS_USAGE;
+    return command->run(cx, &arguments);
+}
+
+int main(int argc, char **argv)
+{
+    jmp_buf exhausted;
+    if (setjmp(exhausted)) {
+        fputs("xrom: error: out of memory\n", stderr);
+        _Exit(STATUS_FAULT);
+    }
+    signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error like a full disc */
+
+    struct context cx;
+    context_init(&cx, stderr);
+    cx.arena.exhausted = &exhausted;
+    enum status status = dispatch(&cx, argv + (argc > 0));
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        diag_error(&cx, NOWHERE, "cannot write to standard output: %s", strerror(errno));
+        status = STATUS_FAULT;
+    }
+    context_free(&cx);
+    return (int)status;
+}

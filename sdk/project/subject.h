@@ -1,0 +1,24 @@
+/* What `xrom run`, `xrom check` and `xrom test` work on: a finished file, or a project built in
+ * memory. */
+#ifndef SDK_PROJECT_SUBJECT_H
+#define SDK_PROJECT_SUBJECT_H
+
+#include "core/labels.h"
+#include "core/program.h"
+#include "sdk/project/project.h"
+
+struct subject {
+    const char *path; /* for messages */
+    const struct target *target;
+    const struct labels *labels;
+    struct bytes image; /* a file's bytes as they are, any header included */
+    /* The rest is known only for a project, and otherwise NULL or empty. */
+    const struct project *project;
+    const struct program *program;
+    VEC(struct asm_block) tests;
+};
+
+/* Builds a folder or an xrom.json, writing nothing, or reads any other file. */
+bool subject_open(struct context *cx, const char *path, struct subject *subject);
+
+#endif
