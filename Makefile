@@ -21,6 +21,10 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 Q = $(if $(V),,@)
 SAY = $(if $(V),@:,@echo)
 
+# The paths that hold one of the words of ONLY, or all of them.
+select = $(if $(ONLY),$(foreach path,$1,$(if $(strip \
+	$(foreach word,$(ONLY),$(findstring $(word),$(path)))),$(path))),$1)
+
 SOURCES := $(sort $(shell find core assembler linker sdk -name '*.c'))
 EMBEDDED := $(sort $(shell find $(wildcard labels templates sdk/runtime) /dev/null \
 	-name build -prune -o -type f -print))

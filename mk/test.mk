@@ -4,9 +4,6 @@
 
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-select = $(if $(ONLY),$(foreach path,$1,$(if $(strip \
-	$(foreach word,$(ONLY),$(findstring $(word),$(path)))),$(path))),$1)
-
 UNIT_SOURCES := $(sort $(shell find tests/unit -name '*.c'))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(call select,$(UNIT_SOURCES)))
 GOLDEN_TESTS := $(call select,$(sort $(wildcard tests/golden/*/*.sh tests/golden/*/*.asm)))

@@ -5,28 +5,16 @@
 #include "assembler/assembler.h"
 
 #define PROJECT_FILE "xrom.json"
+#define PROJECT_BUILD_FOLDER "build"
 
 enum { PROJECT_FORMAT = 1 };
 
 struct target;
 
-struct project_source {
-    const char *path; /* from the working folder; a source, an object or an archive */
+struct project_file {
+    const char *path; /* from the working folder */
     enum dialect dialect;
     struct place place;
-};
-
-struct project_app {
-    const char *name; /* in the CPC's character set */
-    const char *entry;
-    const char *exit; /* "TUR_E" or "KLICK" */
-    bool autostart;
-    bool raw;
-    bool in_ram;
-    bool compress;
-    uint32_t ram;
-    struct place place;
-    struct place entry_place;
 };
 
 struct project {
@@ -35,10 +23,12 @@ struct project {
     const struct source *file;
     const struct target *target;
     const char *name;
-    VEC(struct project_source) sources;
+    enum dialect dialect;
+    VEC(struct project_file) sources; /* objects and archives too */
+    VEC(struct project_file) label_files;
     string_vec include_folders;
     VEC(struct asm_define) defines;
-    VEC(struct project_source) label_files;
+    bool drop_unused;
     void *settings; /* the target's own keys */
 };
 

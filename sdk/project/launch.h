@@ -1,0 +1,26 @@
+/* How the user wants a program run: the flags of `xrom run`, `check` and `test`. All zeros asks
+ * for the defaults. */
+#ifndef SDK_PROJECT_LAUNCH_H
+#define SDK_PROJECT_LAUNCH_H
+
+#include "core/vec.h"
+
+struct launch_rom {
+    uint8_t slot;
+    const char *path;
+};
+
+struct launch {
+    const char *os_folder; /* the user's FutureOS ROMs; NULL for the model */
+    bool has_slot;
+    uint8_t slot;
+    bool has_os_slots;
+    uint8_t os_slots[4];
+    VEC(struct launch_rom) roms;
+    const char *app; /* a number or a name; NULL goes through the OS's start */
+    bool as_autostart;
+    const char *volume;
+    string_vec arguments;
+};
+
+#endif
