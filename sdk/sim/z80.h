@@ -133,7 +133,7 @@ struct z80 {
     const struct z80_times *times;
     struct z80_watcher *watchers;
     uint64_t until;
-    int64_t horizon;
+    uint64_t horizon;
     unsigned steppers;
     bool stopped;
     bool announced;
