@@ -15,11 +15,22 @@ struct screen {
     uint8_t inks[SCREEN_BORDER + 1]; /* hardware colours, 0-31 */
 };
 
-/* With a border. Each line is drawn twice, which makes a mode 2 pixel one wide and two high. */
+struct screen_size {
+    unsigned bytes; /* in a line */
+    unsigned rows;
+    unsigned lines; /* in a row */
+};
+
+struct screen_size screen_size(const struct screen *screen);
+
+/* `column` counts bytes. */
+uint8_t screen_byte(const struct screen *screen, unsigned row, unsigned line, unsigned column);
+
+/* Centred in its border. Each line is drawn twice, which makes a mode 2 pixel one wide and two high. */
 struct picture screen_picture(struct arena *arena, const struct screen *screen);
 
 /* Recognises the glyphs of our font, and of any font at &3800 in `ram`, in all of FutureOS's
- * styles. */
+ * styles, whichever mode is shown. Pictures become blanks in STYLE_PICTURE. */
 struct text_grid screen_read(struct arena *arena, const struct screen *screen);
 
 #endif
