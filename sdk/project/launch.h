@@ -3,6 +3,8 @@
 #ifndef SDK_PROJECT_LAUNCH_H
 #define SDK_PROJECT_LAUNCH_H
 
+#include <stdbool.h>
+
 #include "core/vec.h"
 
 struct launch_rom {
@@ -19,7 +21,13 @@ struct launch {
     VEC(struct launch_rom) roms;
     const char *app; /* a number or a name; NULL goes through the OS's start */
     bool as_autostart;
+
     const char *volume;
+    const char *disc;          /* an image for the sector calls */
+    string_vec serial_in;      /* files that arrive with their headers */
+    const char *serial_out;    /* the folder for files that the program sends */
+    const char *serial_input;  /* plain bytes that arrive */
+    const char *serial_output; /* the file for all bytes sent */
     string_vec arguments;
 };
 

@@ -2,6 +2,8 @@
 #ifndef SDK_SIM_GLYPHS_H
 #define SDK_SIM_GLYPHS_H
 
+#include <stdbool.h>
+
 #include "sdk/sim/font.h"
 #include "sdk/sim/text_grid.h"
 

@@ -14,22 +14,58 @@ struct name {
 
 /* Of several names for one key, messages use the first. */
 static const struct name key_names[] = {
-    {"RETURN", KEY_RETURN}, {"ENTER", KEY_ENTER}, {"ESC", KEY_ESC}, {"ESCAPE", KEY_ESC},
-    {"TAB", KEY_TAB}, {"SPACE", ' '}, {"DEL", KEY_DEL}, {"BACKSPACE", KEY_DEL}, {"CLR", KEY_CLR},
-    {"DELETE", KEY_CLR}, {"COPY", KEY_COPY}, {"CAPS", KEY_CAPS_LOCK}, {"CAPSLOCK", KEY_CAPS_LOCK},
-    {"UP", KEY_UP}, {"DOWN", KEY_DOWN}, {"LEFT", KEY_LEFT}, {"RIGHT", KEY_RIGHT},
-    {"HOME", KEY_HOME}, {"END", KEY_END}, {"PAGEUP", KEY_PAGE_UP}, {"PAGEDOWN", KEY_PAGE_DOWN},
-    {"INSERT", KEY_INSERT}, {"JOYUP", KEY_JOY_UP}, {"JOYDOWN", KEY_JOY_DOWN},
-    {"JOYLEFT", KEY_JOY_LEFT}, {"JOYRIGHT", KEY_JOY_RIGHT}, {"FIRE1", KEY_FIRE_1},
-    {"FIRE", KEY_FIRE_1}, {"FIRE2", KEY_FIRE_2}, {"F.", KEY_F_DOT}, {"F0", KEY_F0},
-    {"F1", KEY_F0 + 1}, {"F2", KEY_F0 + 2}, {"F3", KEY_F0 + 3}, {"F4", KEY_F0 + 4},
-    {"F5", KEY_F0 + 5}, {"F6", KEY_F0 + 6}, {"F7", KEY_F0 + 7}, {"F8", KEY_F0 + 8},
-    {"F9", KEY_F0 + 9}, {"F10", KEY_F0 + 10}, {"F11", KEY_F0 + 11}, {"F12", KEY_F12}, {NULL, 0},
+    {"RETURN", KEY_RETURN},
+    {"ENTER", KEY_ENTER},
+    {"ESC", KEY_ESC},
+    {"ESCAPE", KEY_ESC},
+    {"TAB", KEY_TAB},
+    {"SPACE", ' '},
+    {"DEL", KEY_DEL},
+    {"BACKSPACE", KEY_DEL},
+    {"CLR", KEY_CLR},
+    {"DELETE", KEY_CLR},
+    {"COPY", KEY_COPY},
+    {"CAPS", KEY_CAPS_LOCK},
+    {"CAPSLOCK", KEY_CAPS_LOCK},
+    {"UP", KEY_UP},
+    {"DOWN", KEY_DOWN},
+    {"LEFT", KEY_LEFT},
+    {"RIGHT", KEY_RIGHT},
+    {"HOME", KEY_HOME},
+    {"END", KEY_END},
+    {"PAGEUP", KEY_PAGE_UP},
+    {"PAGEDOWN", KEY_PAGE_DOWN},
+    {"INSERT", KEY_INSERT},
+    {"JOYUP", KEY_JOY_UP},
+    {"JOYDOWN", KEY_JOY_DOWN},
+    {"JOYLEFT", KEY_JOY_LEFT},
+    {"JOYRIGHT", KEY_JOY_RIGHT},
+    {"FIRE1", KEY_FIRE_1},
+    {"FIRE", KEY_FIRE_1},
+    {"FIRE2", KEY_FIRE_2},
+    {"F.", KEY_F_DOT},
+    {"F0", KEY_F0},
+    {"F1", KEY_F0 + 1},
+    {"F2", KEY_F0 + 2},
+    {"F3", KEY_F0 + 3},
+    {"F4", KEY_F0 + 4},
+    {"F5", KEY_F0 + 5},
+    {"F6", KEY_F0 + 6},
+    {"F7", KEY_F0 + 7},
+    {"F8", KEY_F0 + 8},
+    {"F9", KEY_F0 + 9},
+    {"F10", KEY_F0 + 10},
+    {"F11", KEY_F0 + 11},
+    {"F12", KEY_F12},
+    {NULL, 0},
 };
 
 static const struct name modifier_names[] = {
-    {"SHIFT", KEY_WITH_SHIFT}, {"CTRL", KEY_WITH_CONTROL}, {"CONTROL", KEY_WITH_CONTROL},
-    {"ALT", KEY_WITH_ALT}, {NULL, 0},
+    {"SHIFT", KEY_WITH_SHIFT},
+    {"CTRL", KEY_WITH_CONTROL},
+    {"CONTROL", KEY_WITH_CONTROL},
+    {"ALT", KEY_WITH_ALT},
+    {NULL, 0},
 };
 
 static const struct name button_names[] = {
@@ -39,7 +75,7 @@ static const struct name button_names[] = {
 enum order { ORDER_WAIT, ORDER_MOUSE, ORDER_BUTTONS, ORDER_CLICK };
 
 static const struct name order_names[] = {
-    {"WAIT", ORDER_WAIT}, {"PAUSE", ORDER_WAIT}, {"MOUSE", ORDER_MOUSE},
+    {"WAIT", ORDER_WAIT},       {"PAUSE", ORDER_WAIT},  {"MOUSE", ORDER_MOUSE},
     {"BUTTONS", ORDER_BUTTONS}, {"CLICK", ORDER_CLICK}, {NULL, 0},
 };
 
@@ -147,7 +183,8 @@ static bool parse_escape(struct parser *parser)
         return add_character(parser, (uint8_t)codes[letter - letters]);
     diag_error(parser->cx, place_of(parser, parser->whole), "'%s' is no escape",
                string_of(parser, parser->whole));
-    diag_note(parser->cx, NOWHERE, "the escapes are \\n \\r \\t \\e \\b \\xNN \\\\ \\{ \\} \\\" \\'");
+    diag_note(parser->cx, NOWHERE,
+              "the escapes are \\n \\r \\t \\e \\b \\xNN \\\\ \\{ \\} \\\" \\'");
     return false;
 }
 
@@ -280,7 +317,8 @@ static bool parse_order(struct parser *parser, enum order order, struct key_even
     return (order == ORDER_CLICK && bare) || take_buttons(parser, &event->buttons);
 }
 
-/* Blanks and commas part words, and a star is a word of its own; but the key itself may be either. */
+/* Blanks and commas part words, and a star is a word of its own; but the key itself may be either.
+ */
 static void split_words(struct parser *parser)
 {
     const char *text = parser->whole.text + 1;

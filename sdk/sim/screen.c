@@ -25,9 +25,10 @@ struct screen_size screen_size(const struct screen *screen)
 uint8_t screen_byte(const struct screen *screen, unsigned row, unsigned line, unsigned column)
 {
     const uint8_t *crtc = screen->crtc;
-    unsigned count = crtc[CRTC_START_HIGH] * 256U + crtc[CRTC_START_LOW] + row * crtc[CRTC_WIDTH] +
-                     column / 2;
-    return screen->ram[(count & 0x3000) << 2 | (line & 7) << 11 | (count & 0x3FF) << 1 | column % 2];
+    unsigned count =
+        crtc[CRTC_START_HIGH] * 256U + crtc[CRTC_START_LOW] + row * crtc[CRTC_WIDTH] + column / 2;
+    return screen
+        ->ram[(count & 0x3000) << 2 | (line & 7) << 11 | (count & 0x3FF) << 1 | column % 2];
 }
 
 /* The pen at one of the eight places across a byte. */

@@ -26,7 +26,8 @@ struct screen_size screen_size(const struct screen *screen);
 /* `column` counts bytes. */
 uint8_t screen_byte(const struct screen *screen, unsigned row, unsigned line, unsigned column);
 
-/* Centred in its border. Each line is drawn twice, which makes a mode 2 pixel one wide and two high. */
+/* Centred in its border. Each line is drawn twice, which makes a mode 2 pixel one wide and two
+ * high. */
 struct picture screen_picture(struct arena *arena, const struct screen *screen);
 
 /* Recognises the glyphs of our font, and of any font at &3800 in `ram`, in all of FutureOS's

@@ -20,7 +20,7 @@ struct spot {
 struct reader {
     const struct glyphs *glyphs;
     struct screen_size size;
-    unsigned pitch; /* bytes to a cell in the mode shown */
+    unsigned pitch;     /* bytes to a cell in the mode shown */
     struct spot *spots; /* a row has one more than it has bytes */
 };
 
@@ -198,7 +198,8 @@ struct text_grid screen_read(struct arena *arena, const struct screen *screen)
     for (unsigned row = 0; row < size.rows; row++)
         for (unsigned x = 0; x < size.bytes; x++)
             for (unsigned line = 0; line < FONT_GLYPH_SIZE && line < size.lines; line++)
-                row_of(&reader, row)[x].pixels |= (strip)screen_byte(screen, row, line, x) << 8 * line;
+                row_of(&reader, row)[x].pixels |= (strip)screen_byte(screen, row, line, x)
+                                                  << 8 * line;
 
     /* Narrow text on a mode 1 screen needs a column for each byte. */
     struct text_grid grid = text_grid_new(arena, size.bytes, size.rows);
