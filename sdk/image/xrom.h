@@ -26,6 +26,7 @@ enum {
     XROM_CROSS_CALL_SIZE = 18,
     XROM_JUMP_IX = 0xFFF0,
     XROM_TAIL = 0xFFF2, /* a stub that some published XROMs have */
+    XROM_TAIL_NUMBER = 0xFFF7,
     XROM_CHECKSUM = 0xFFFF,
 
     XROM_MOST_APPS = 83, /* the menu works out an entry's address in 8 bits */
@@ -60,8 +61,10 @@ struct xrom_part {
     uint16_t size;
     enum xrom_part_state state;
     bool any_slot;  /* it finds its ROM numbers as it runs */
-    uint16_t fault; /* of a damaged part: the address of the first wrong byte */
-    uint8_t wanted; /* and what belongs there */
+    /* The first wrong byte, or 0, and what belongs there. A part is present all the same if that
+     * byte is one that never runs in the XROM. */
+    uint16_t fault;
+    uint8_t wanted;
 };
 
 enum { XROM_PARTS = 4 + 9 + 7 + 4 + 12 + 1 };
@@ -89,13 +92,14 @@ enum xrom_names { XROM_NAMES_GOOD, XROM_NAMES_OUTSIDE, XROM_NAMES_ENDLESS, XROM_
 
 struct xrom {
     uint8_t bytes[XROM_SIZE];
+    struct bytes file;
     struct bytes header; /* the file's AMSDOS header; empty without one */
     struct bytes body;   /* what follows the header, at its own size */
     bool has_signature;  /* without it the rest is read all the same, for what that is worth */
 
     uint16_t init; /* INITXROM */
     uint16_t names;
-    uint32_t names_end; /* behind the closing 0 */
+    uint32_t names_end; /* behind the closing 0; of an endless table, where it stops making sense */
     enum xrom_names names_state;
     const char *name;          /* "" unless the table is good */
     VEC(struct xrom_app) apps; /* one for each name; none unless the table is good */
@@ -114,8 +118,8 @@ struct xrom *xrom_read(struct context *cx, struct bytes file);
 /* The same for a command that needs an XROM: NULL after saying why the file is none. */
 struct xrom *xrom_open(struct context *cx, const char *path, struct bytes file);
 
-/* What a file without the signature is instead, such as "a disc image", or NULL. */
-const char *xrom_what_else(struct arena *arena, struct bytes body);
+/* A message for a file without the signature, which says what it is instead if that can be told. */
+const char *xrom_why_not(struct arena *arena, struct bytes body);
 
 /* `address` must be XROM_BASE or more. */
 static inline uint8_t xrom_byte(const struct xrom *rom, uint16_t address)
@@ -123,12 +127,29 @@ static inline uint8_t xrom_byte(const struct xrom *rom, uint16_t address)
     return rom->bytes[address - XROM_BASE];
 }
 
+/* Whether the bytes are all alike and of a value that people fill ROMs with. */
+bool xrom_is_fill(const struct xrom *rom, uint16_t address, size_t size);
+
+static inline bool xrom_part_is_text(const struct xrom_part *part)
+{
+    return part->kind == XROM_PART_TXR || part->kind == XROM_PART_SXR;
+}
+
+/* The OS ROM, 0 to 3, into which a part leads; -1 for the jump to IX. */
+int xrom_part_os_rom(const struct xrom_part *part);
+
 /* The part that holds the address, or NULL. */
 const struct xrom_part *xrom_part_at(const struct xrom *rom, uint16_t address);
 
 /* Numbers at which the image can run: its own where it has them, and the usual ones, kept apart
  * from those, where it has none. */
 void xrom_default_slots(const struct xrom *rom, uint8_t *slot, uint8_t os_slots[XROM_OS_ROMS]);
+
+/* Such as "10,11,12,13", with "?" for XROM_NO_NUMBER. */
+const char *xrom_os_slots_text(struct arena *arena, const int os_slots[XROM_OS_ROMS]);
+
+/* An app's name, or with 0 the ROM's, as UTF-8 that is safe to print. */
+const char *xrom_printable_name(struct arena *arena, const struct xrom *rom, size_t app);
 
 /* What belongs in the last byte of an image. */
 uint8_t xrom_checksum(const uint8_t image[XROM_SIZE]);

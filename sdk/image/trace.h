@@ -1,0 +1,46 @@
+/* Finds the code in a ROM image without running it, by following jumps and calls from given
+ * entries. What is reached only through a computed address is missed. */
+#ifndef SDK_IMAGE_TRACE_H
+#define SDK_IMAGE_TRACE_H
+
+#include "core/isa_decode.h"
+#include "sdk/image/xrom.h"
+
+enum {
+    TRACE_START = 1 << 0,   /* an instruction starts here */
+    TRACE_CODE = 1 << 1,    /* any byte of an instruction */
+    TRACE_JUMPED = 1 << 2,  /* an entry, or the target of a jump */
+    TRACE_CALLED = 1 << 3,  /* the target of a call */
+    TRACE_NAMED = 1 << 4,   /* an instruction has this address as a constant or reads it */
+    TRACE_BARRIER = 1 << 5, /* set by the caller: targets here are marked but not followed */
+    TRACE_TARGET = TRACE_JUMPED | TRACE_CALLED,
+};
+
+struct trace {
+    const uint8_t *image;
+    uint8_t marks[XROM_SIZE];
+    uint16_t origins[XROM_SIZE]; /* of a target: the first instruction found to go there, or 0 */
+    VEC(uint16_t) pending;
+};
+
+/* The image must outlive it. */
+struct trace *trace_new(struct arena *arena, const uint8_t image[XROM_SIZE]);
+
+/* Adds all that can be reached from the entry, which may be any address. */
+void trace_from(struct arena *arena, struct trace *trace, uint16_t entry);
+
+/* What INITXROM and the apps reach. The ROM-switching routines are barriers, since what follows
+ * the switch runs in another ROM. */
+struct trace *trace_xrom(struct arena *arena, const struct xrom *rom);
+
+/* 0 for an address below the ROM. */
+static inline uint8_t trace_marks(const struct trace *trace, uint16_t address)
+{
+    return address < XROM_BASE ? 0 : trace->marks[address - XROM_BASE];
+}
+
+/* False if the address is below the ROM or the instruction runs past its end. */
+bool trace_decode(const uint8_t image[XROM_SIZE], uint16_t address,
+                  struct isa_instruction *instruction);
+
+#endif
