@@ -35,12 +35,14 @@ struct finding {
     /* If left out, findings_add takes the line of the address or, where that is library code, of
      * the innermost call in the user's own. */
     struct place place;
+    const char *slip; /* on a mistyped ignore comment there; findings_add writes it */
 };
 
 struct findings {
     struct context *cx;
     const char *path;              /* of what is checked */
     const struct program *program; /* or NULL */
+    string_vec app_names;          /* as UTF-8, from app 1; may stay empty */
     VEC(struct finding) all;
     struct map seen;
     size_t errors; /* of `all`, and so on */
@@ -55,10 +57,13 @@ void findings_init(struct findings *findings, struct context *cx, const char *pa
                    const struct program *program);
 
 /* Drops the finding if its rule is off, by diag_set or by a comment `; xrom: ignore RULE` on its
- * line or on that of a call in its chain. Merges it with an earlier one of the same rule, level and
- * address, or without an address, of the same message; so a loop may report on every pass. */
+ * line or on that of a call in its chain. Merges it with an earlier one of the same rule, level,
+ * address and place, or without an address, message; so a loop may report on every pass. */
 void findings_add(struct findings *findings, struct finding finding, const char *format, ...)
     PRINTF_LIKE(3, 4);
+
+/* The line of the user's own that made the byte at the address, or NOWHERE. */
+struct place findings_place(const struct findings *findings, unsigned overlay, uint32_t address);
 
 /* Whether the rule has found anything. */
 bool findings_has(const struct findings *findings, enum rule rule);

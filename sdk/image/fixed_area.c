@@ -72,11 +72,25 @@ static void list_parts(struct xrom *rom)
 
 static struct shape trampoline_shape(unsigned os_rom, bool any_slot)
 {
-    static const uint16_t numbered[] = {PUSH_BC, LD_BC_ROM(XROM_OWN), 0xED, 0x43, 0x4A, 0xB8, 0x0E, NUMBER};
-    static const uint16_t unnumbered[TRAMPOLINE_HEAD] = {PUSH_BC, 0xED, 0x4B, ROM_A_NUMBER & 0xFF, ROM_A_NUMBER >> 8};
-    unsigned callee = os_rom ? XROM_CROSS_CALLS + (os_rom - 1) * XROM_CROSS_CALL_SIZE : XROM_JUMP_IX;
-    struct shape shape = {{[TRAMPOLINE_HEAD] = OUT_C_C, POP_BC, CALL, callee & 0xFF, 0xFF, PUSH_BC,
-                           0xED, 0x4B, 0x4A, 0xB8, OUT_C_C, POP_BC, RET}};
+    static const uint16_t numbered[] = {PUSH_BC, LD_BC_ROM(XROM_OWN), 0xED, 0x43, 0x4A, 0xB8, 0x0E,
+                                        NUMBER};
+    static const uint16_t unnumbered[TRAMPOLINE_HEAD] = {PUSH_BC, 0xED, 0x4B, ROM_A_NUMBER & 0xFF,
+                                                         ROM_A_NUMBER >> 8};
+    unsigned callee =
+        os_rom ? XROM_CROSS_CALLS + (os_rom - 1) * XROM_CROSS_CALL_SIZE : XROM_JUMP_IX;
+    struct shape shape = {{[TRAMPOLINE_HEAD] = OUT_C_C,
+                           POP_BC,
+                           CALL,
+                           callee & 0xFF,
+                           0xFF,
+                           PUSH_BC,
+                           0xED,
+                           0x4B,
+                           0x4A,
+                           0xB8,
+                           OUT_C_C,
+                           POP_BC,
+                           RET}};
     memcpy(shape.cells, any_slot ? unnumbered : numbered, sizeof numbered);
     for (size_t i = TRAMPOLINE_HEAD + 2; i < XROM_TRAMPOLINE_SIZE - 2; i++)
         shape.cells[i] |= IDLE;
@@ -91,24 +105,22 @@ static struct shape cross_call_shape(const struct xrom_part *part, bool any_slot
         return (struct shape){{PUSH_BC, LD_BC_ROM(second), OUT_C_C, POP_BC, CALL, 0xF0, 0xFF,
                                PUSH_BC, LD_BC_ROM(first), OUT_C_C, POP_BC, RET}};
     if (part->address + 10 == OSRON_A)
-        return (struct shape){{CALL, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, PUSH_BC, CALL, ANY,
-                               ANY, OUT_C_C, POP_BC, RET}};
-    return (struct shape){{CALL, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, CALL, ANY, ANY, ANY, ANY, ANY, ANY, ANY}};
+        return (struct shape){{CALL, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, PUSH_BC, CALL,
+                               ANY, ANY, OUT_C_C, POP_BC, RET}};
+    return (struct shape){{CALL, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, CALL, ANY, ANY, ANY,
+                           ANY, ANY, ANY, ANY}};
 }
 
 static struct shape shape_of(const struct xrom_part *part, bool any_slot)
 {
     switch (part->kind) {
-    case XROM_PART_TRAMPOLINE:
-        return trampoline_shape((unsigned)xrom_part_os_rom(part), any_slot);
-    case XROM_PART_CROSS_CALL:
-        return cross_call_shape(part, any_slot);
+    case XROM_PART_TRAMPOLINE: return trampoline_shape((unsigned)xrom_part_os_rom(part), any_slot);
+    case XROM_PART_CROSS_CALL: return cross_call_shape(part, any_slot);
     case XROM_PART_SELECT:
         if (any_slot)
             return (struct shape){{CALL, ANY, ANY, ANY, ANY, ANY}};
         return (struct shape){{LD_BC_ROM((uint16_t)xrom_part_os_rom(part)), OUT_C_C, 0xE9}};
-    default:
-        return (struct shape){{0xDD, 0xE9}};
+    default: return (struct shape){{0xDD, 0xE9}};
     }
 }
 
@@ -152,8 +164,8 @@ static void add_numbers(struct arena *arena, struct xrom *rom, const struct xrom
         /* Without the opcode that loads it, the byte could be anything. */
         if (shape->cells[i] & NUMBER && xrom_byte(rom, address - 1) == shape->cells[i - 1])
             VEC_PUSH(arena, &rom->numbers,
-                     (struct xrom_number){address, shape->cells[i] - NUMBER, xrom_byte(rom, address),
-                                          part->name});
+                     (struct xrom_number){address, shape->cells[i] - NUMBER,
+                                          xrom_byte(rom, address), part->name});
     }
 }
 

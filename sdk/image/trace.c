@@ -2,7 +2,12 @@
 
 #include <string.h>
 
-enum { OPCODE_RST_38 = 0xFF, LONGEST_NOP_RUN = 24 };
+enum {
+    OPCODE_RST_38 = 0xFF,
+    LONGEST_NOP_RUN = 24,
+    CONVINCING_RUN = 64, /* instructions; data gives itself away long before */
+    SHORTEST_TEXT = 6,
+};
 
 struct trace *trace_new(struct arena *arena, const uint8_t image[XROM_SIZE])
 {
@@ -41,14 +46,26 @@ static void add_target(struct arena *arena, struct trace *trace, uint16_t origin
         VEC_PUSH(arena, &trace->pending, target);
 }
 
-static void mark_instruction(struct trace *trace, size_t offset, const struct isa_instruction *in)
+static void mark_instruction(struct arena *arena, struct trace *trace, size_t offset,
+                             const struct isa_instruction *in)
 {
     trace->marks[offset] |= TRACE_START;
     for (size_t i = 0; i < in->encoding.length; i++)
         trace->marks[offset + i] |= TRACE_CODE;
-    for (size_t i = 0; in->flow == ISA_FLOW_NEXT && i < ISA_MOST_OPERANDS; i++)
-        if (in->encoding.fields[i] == ISA_FIELD_WORD && in->values[i] >= XROM_BASE)
-            trace->marks[in->values[i] - XROM_BASE] |= TRACE_NAMED;
+    for (size_t i = 0; in->flow == ISA_FLOW_NEXT && i < ISA_MOST_OPERANDS; i++) {
+        if (in->encoding.fields[i] != ISA_FIELD_WORD || in->values[i] < XROM_BASE)
+            continue;
+        uint8_t *marks = &trace->marks[in->values[i] - XROM_BASE];
+        bool is_pointer = in->operands[0] == ISA_HL || in->operands[0] == ISA_DE;
+        if (is_pointer && in->operands[i] == ISA_VALUE && !(*marks & TRACE_NAMED))
+            VEC_PUSH(arena, &trace->constants, (uint16_t)in->values[i]);
+        *marks |= TRACE_NAMED;
+    }
+}
+
+static bool ends_run(const struct isa_instruction *in)
+{
+    return in->flow != ISA_FLOW_NEXT && in->flow != ISA_FLOW_CALL && !in->conditional;
 }
 
 /* Follows one straight run, and leaves its branches pending. */
@@ -60,11 +77,11 @@ static void follow(struct arena *arena, struct trace *trace, uint16_t start)
         if (trace->marks[offset] & (TRACE_START | TRACE_BARRIER) || is_fill(trace->image, offset) ||
             !trace_decode(trace->image, address, &in))
             return;
-        mark_instruction(trace, offset, &in);
+        mark_instruction(arena, trace, offset, &in);
         if (in.flow == ISA_FLOW_JUMP || in.flow == ISA_FLOW_CALL)
             add_target(arena, trace, address, in.target,
                        in.flow == ISA_FLOW_CALL ? TRACE_CALLED : TRACE_JUMPED);
-        if (in.flow != ISA_FLOW_NEXT && in.flow != ISA_FLOW_CALL && !in.conditional)
+        if (ends_run(&in))
             return;
         offset += in.encoding.length;
     }
@@ -75,6 +92,60 @@ void trace_from(struct arena *arena, struct trace *trace, uint16_t entry)
     add_target(arena, trace, 0, entry, TRACE_JUMPED);
     while (trace->pending.count)
         follow(arena, trace, trace->pending.items[--trace->pending.count]);
+}
+
+static bool is_unlikely(const struct isa_instruction *in)
+{
+    if (!in->canonical || in->mnemonic == ISA_RST || in->mnemonic == ISA_NOP)
+        return true;
+    if (in->mnemonic == ISA_LD)
+        return in->operands[0] == in->operands[1];
+    /* A CPC's ports need all 16 address bits, and code seldom tests parity. */
+    if (in->mnemonic == ISA_IN || in->mnemonic == ISA_OUT)
+        return in->encoding.bytes[0] != 0xED;
+    return in->operands[0] == ISA_PO || in->operands[0] == ISA_PE;
+}
+
+/* Letters are valid instructions. The first bytes may be a count or control codes. */
+static bool looks_like_text(const uint8_t *image, size_t offset)
+{
+    size_t run = 0;
+    for (size_t i = offset; i < XROM_SIZE && i < offset + (size_t)2 * SHORTEST_TEXT; i++) {
+        run = image[i] >= ' ' && image[i] <= 'z' ? run + 1 : 0;
+        if (run == SHORTEST_TEXT)
+            return true;
+    }
+    return false;
+}
+
+static bool looks_like_code(const struct trace *trace, uint16_t start)
+{
+    size_t offset = start - XROM_BASE;
+    if (trace->marks[offset] & (TRACE_CODE | TRACE_BARRIER) || start < XROM_APP_JUMPS ||
+        looks_like_text(trace->image, offset))
+        return false;
+    for (unsigned count = 0; count < CONVINCING_RUN; count++) {
+        struct isa_instruction in;
+        if (offset >= XROM_SIZE || !trace_decode(trace->image, (uint16_t)(XROM_BASE + offset), &in))
+            return false;
+        if (trace->marks[offset] & TRACE_CODE)
+            return count > 2 && trace->marks[offset] & TRACE_START;
+        if (is_unlikely(&in))
+            return false;
+        if (ends_run(&in))
+            return in.flow != ISA_FLOW_JUMP || in.target >= XROM_BASE;
+        offset += in.encoding.length;
+    }
+    return true;
+}
+
+void trace_guess(struct arena *arena, struct trace *trace)
+{
+    while (trace->constants.count) {
+        uint16_t address = trace->constants.items[--trace->constants.count];
+        if (looks_like_code(trace, address))
+            trace_from(arena, trace, address);
+    }
 }
 
 struct trace *trace_xrom(struct arena *arena, const struct xrom *rom)
@@ -89,5 +160,6 @@ struct trace *trace_xrom(struct arena *arena, const struct xrom *rom)
     for (size_t i = 0; i < rom->apps.count; i++)
         if (rom->apps.items[i].has_entry)
             trace_from(arena, trace, rom->apps.items[i].jump);
+    trace_guess(arena, trace);
     return trace;
 }

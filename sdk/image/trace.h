@@ -1,5 +1,5 @@
 /* Finds the code in a ROM image without running it, by following jumps and calls from given
- * entries. What is reached only through a computed address is missed. */
+ * entries. What is reached only through a table or a sum is missed. */
 #ifndef SDK_IMAGE_TRACE_H
 #define SDK_IMAGE_TRACE_H
 
@@ -21,6 +21,7 @@ struct trace {
     uint8_t marks[XROM_SIZE];
     uint16_t origins[XROM_SIZE]; /* of a target: the first instruction found to go there, or 0 */
     VEC(uint16_t) pending;
+    VEC(uint16_t) constants; /* that are still to be looked at by trace_guess */
 };
 
 /* The image must outlive it. */
@@ -28,6 +29,10 @@ struct trace *trace_new(struct arena *arena, const uint8_t image[XROM_SIZE]);
 
 /* Adds all that can be reached from the entry, which may be any address. */
 void trace_from(struct arena *arena, struct trace *trace, uint16_t entry);
+
+/* Adds what the code so far names as a constant, wherever the bytes there look like code: as in
+ * `ld hl,routine` before a `jp (hl)`. */
+void trace_guess(struct arena *arena, struct trace *trace);
 
 /* What INITXROM and the apps reach. The ROM-switching routines are barriers, since what follows
  * the switch runs in another ROM. */

@@ -146,7 +146,8 @@ int xrom_part_os_rom(const struct xrom_part *part)
 const struct xrom_part *xrom_part_at(const struct xrom *rom, uint16_t address)
 {
     for (size_t i = 0; address >= XROM_TRAMPOLINES && i < XROM_PARTS; i++)
-        if (address >= rom->parts[i].address && address - rom->parts[i].address < rom->parts[i].size)
+        if (address >= rom->parts[i].address &&
+            address - rom->parts[i].address < rom->parts[i].size)
             return &rom->parts[i];
     return NULL;
 }

@@ -60,7 +60,7 @@ struct xrom_part {
     uint16_t address;
     uint16_t size;
     enum xrom_part_state state;
-    bool any_slot;  /* it finds its ROM numbers as it runs */
+    bool any_slot; /* it finds its ROM numbers as it runs */
     /* The first wrong byte, or 0, and what belongs there. A part is present all the same if that
      * byte is one that never runs in the XROM. */
     uint16_t fault;
