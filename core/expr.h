@@ -34,8 +34,9 @@ enum expr_op {
     EXPR_OP_COUNT
 };
 
-/* Whoever makes a tree keeps it this shallow, so that others may walk it by recursion. */
-enum { EXPR_DEPTH_LIMIT = 256 };
+/* Whoever makes a tree keeps it this shallow and this small, counting a shared branch each time it
+ * is used, so that others may walk it by recursion. */
+enum { EXPR_DEPTH_LIMIT = 256, EXPR_NODE_LIMIT = 4096 };
 
 struct expr {
     enum expr_op op;

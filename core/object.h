@@ -44,6 +44,12 @@ enum section_kind {
     SECTION_RAM,  /* only takes addresses */
 };
 
+/* An ALIGN inside a floating section: the byte at `offset` must land on a multiple of `align`. */
+struct alignment {
+    uint32_t offset;
+    uint32_t align;
+};
+
 struct section {
     const char *name;
     enum section_kind kind;
@@ -61,6 +67,9 @@ struct section {
      * drops one by one: nothing runs or reads on across a cut, and no distance that the assembler
      * worked out spans one. A label at a cut belongs to the piece that starts there. */
     VEC(uint32_t) cuts;
+    /* If these are all that `align` stands for, the pieces far from them are free to move.
+     * Without them an aligned section stays whole, as one that is `in_page` or `keep` does. */
+    VEC(struct alignment) alignments;
 };
 
 enum symbol_kind {
@@ -93,6 +102,7 @@ struct object {
     /* A library's definitions give way to those of ordinary objects, its own references prefer
      * other libraries, and its floating sections are linked only where used. */
     bool library;
+    bool on_need;    /* an archive's member: even its fixed and kept sections wait until it is used */
     bool exact_case; /* its names match others only in the same letter case */
     VEC(struct section) sections;
     VEC(struct symbol) symbols;

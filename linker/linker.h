@@ -20,13 +20,16 @@ struct link_root {
 /* Code that is stored in the image but runs at another address. It gets its own copy of every
  * floating piece that `entry` reaches, and shares fixed sections and variables with the image.
  * Objects can refer to NAME.stored (where its bytes lie in the image), NAME.stored_size,
- * NAME.address, NAME.size and NAME.entry. It is linked only if they do. */
+ * NAME.address, NAME.size and NAME.entry. It is linked only if they do. A fixed section that lies
+ * outside the image belongs to the overlays that reach it. */
 struct link_overlay {
     const char *name;
     struct link_root entry;
     uint32_t address;
+    bool anywhere; /* data that the program unpacks where it likes, so it claims no addresses */
     struct place place;
-    /* Turns the bytes into their stored form; NULL to store them as they are. */
+    /* Turns the bytes into their stored form; NULL to store them as they are. It is called again
+     * only if the bytes change. */
     struct bytes (*pack)(void *user, struct bytes bytes);
     void *user;
 };
@@ -53,6 +56,7 @@ struct linked {
     struct buffer map; /* also made when the image is too full */
 };
 
+/* The program and the map point into the objects and the options. docs/linker.md has the rules. */
 bool link_objects(struct context *cx, const struct link_options *options,
                   const struct object *objects, size_t count, struct linked *linked);
 
