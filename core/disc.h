@@ -21,7 +21,10 @@ bool disc_is_image(struct bytes contents);
 /* Reads every file of an image. Returns NULL, or why it cannot be read at all. */
 const char *disc_parse(struct arena *arena, struct bytes image, struct disc *disc);
 
-/* In any letter case, padded or not. The lowest user wins. NULL if there is none. */
+/* "LIB     .MAX" as "LIB.MAX", and "NOTES   .   " as "NOTES". */
+const char *disc_unpadded_name(struct arena *arena, const char *name);
+
+/* In any letter case. The lowest user wins. NULL if there is none. */
 const struct disc_file *disc_find(const struct disc *disc, const char *name);
 
 /* Makes an extended DATA-format image of the files, of which `name` and `contents` are used. Names

@@ -14,6 +14,7 @@ enum { FILE_SIZE_LIMIT = 64 * 1024 * 1024 };
 struct file_log {
     string_vec paths; /* each once, in the order first read */
     struct map seen;
+    struct map discs; /* the images that core/input.h has opened, by path */
     /* Lets an editor's unsaved text stand in for a file. Returns false to use the file. */
     bool (*substitute)(void *user, const char *path, struct bytes *contents);
     void *user;

@@ -25,7 +25,8 @@ const char *input_find(struct context *cx, const char *folder, const char *name)
 const char *input_search(struct context *cx, const char *beside, const string_vec *folders,
                          const char *name);
 
-/* For when input_search fails: the name of a file in those places that is nearly `name`, or NULL. */
+/* For when input_search fails: the name of a file in those places that is nearly `name`, or NULL.
+ */
 const char *input_suggest(struct context *cx, const char *beside, const string_vec *folders,
                           const char *name);
 

@@ -26,7 +26,8 @@ enum {
 struct isa_instruction {
     enum isa_mnemonic mnemonic; /* ISA_NOP for an opcode or a prefix that does nothing */
     enum isa_operand operands[ISA_MOST_OPERANDS];
-    /* Of each operand that has a field. A displacement is signed; a relative jump has its target. */
+    /* Of each operand that has a field. A displacement is signed; a relative jump has its target.
+     */
     int32_t values[ISA_MOST_OPERANDS];
     struct isa_encoding encoding; /* with the bytes as they were found */
     /* False if assembling it would give other bytes: it has an idle prefix, is a second opcode for
