@@ -136,7 +136,7 @@ Z80_INLINE void execute_extended(struct core *core)
 
 /* False if the next opcode is still to be run, as part of this instruction. In a row of prefixes
  * each but the last is an instruction of its own, so that the row cannot outlast the run. */
-Z80_INLINE bool execute_indexed(struct core *core, uint16_t *index)
+Z80_INLINE bool execute_indexed(struct core *core, uint16_t *index, unsigned last_q)
 {
     struct z80 *cpu = core->cpu;
     uint8_t next = z80_peek(cpu, core->pc);
@@ -147,6 +147,8 @@ Z80_INLINE bool execute_indexed(struct core *core, uint16_t *index)
     core_save(core);
     bool done = z80_execute_indexed(cpu, index);
     core_restore(core);
+    if (!done)
+        cpu->q = (uint8_t)last_q;
     return done;
 }
 
@@ -286,9 +288,9 @@ Z80_INLINE bool execute_opcode(struct core *core, uint8_t opcode)
     case 0xFB: enable_interrupts(cpu); break;
 
     case 0xCB: execute_bits(core); break;
-    case 0xDD: return execute_indexed(core, &cpu->ix);
+    case 0xDD: return execute_indexed(core, &cpu->ix, last_q);
     case 0xED: execute_extended(core); break;
-    case 0xFD: return execute_indexed(core, &cpu->iy);
+    case 0xFD: return execute_indexed(core, &cpu->iy, last_q);
     }
     /* clang-format on */
     return true;
