@@ -11,6 +11,7 @@ static void map(struct z80_memory *pages, uint16_t address, size_t size, struct 
 void z80_map_read(struct z80 *cpu, uint16_t address, size_t size, struct z80_memory memory)
 {
     map(cpu->read, address, size, memory);
+    cpu->horizon = 0; /* z80_execute holds on to the page that is running */
 }
 
 void z80_map_write(struct z80 *cpu, uint16_t address, size_t size, struct z80_memory memory)
@@ -64,12 +65,14 @@ void z80_store(struct z80 *cpu, uint16_t address, uint8_t value)
 
 uint16_t z80_load_word(struct z80 *cpu, uint16_t address)
 {
-    return load_word(cpu, address);
+    unsigned low = z80_load(cpu, address);
+    return (uint16_t)(low | (unsigned)z80_load(cpu, (uint16_t)(address + 1)) << 8);
 }
 
 void z80_store_word(struct z80 *cpu, uint16_t address, uint16_t value)
 {
-    store_word(cpu, address, value);
+    z80_store(cpu, address, (uint8_t)value);
+    z80_store(cpu, (uint16_t)(address + 1), (uint8_t)(value >> 8));
 }
 
 void z80_push(struct z80 *cpu, uint16_t value)

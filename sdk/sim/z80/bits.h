@@ -32,22 +32,4 @@ Z80_INLINE void operate_on_memory_bits(struct z80 *cpu, uint8_t opcode, uint16_t
         *register_named(cpu, opcode) = value;
 }
 
-Z80_INLINE void execute_bits(struct core *core)
-{
-    struct z80 *cpu = core->cpu;
-    uint8_t opcode = fetch(core);
-    core->fetches++;
-    if ((opcode & 7) == NAMES_MEMORY) {
-        core->time += is_bit_test(opcode) ? core->times->cb_bit_memory : core->times->cb_memory;
-        operate_on_memory_bits(cpu, opcode, cpu->hl);
-        return;
-    }
-    uint8_t *operand = register_named(cpu, opcode);
-    core->time += core->times->cb_register;
-    if (is_bit_test(opcode))
-        alu_test_bit(cpu, opcode >> 3 & 7, *operand, *operand);
-    else
-        *operand = change_bits(cpu, opcode, *operand);
-}
-
 #endif

@@ -1,12 +1,13 @@
 /* What the files of the Z80 share.
  *
  * z80_run (../z80.c) sees to everything unusual: interrupts, traps, watchers and HALT. In between
- * it lets z80_execute run freely, which tests only two things per instruction: the time against
- * `horizon`, and the marks of the next opcode. Whatever needs z80_run's attention sets `horizon`
+ * it lets z80_execute run freely, which tests little but the time against `horizon`, and
+ * the marks of the next opcode. Whatever needs z80_run's attention sets `horizon`
  * to 0. */
 #ifndef SDK_SIM_Z80_CORE_H
 #define SDK_SIM_Z80_CORE_H
 
+#include "core/vec.h"
 #include "sdk/sim/z80.h"
 #include "sdk/sim/z80/times.h"
 
@@ -17,16 +18,6 @@
 #define Z80_INLINE static inline __attribute__((always_inline))
 #endif
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
-
-/* The registers that every instruction changes. A store to Z80 memory could alias anything in the
- * struct z80, so while instructions run these live in a local, which stays in host registers. */
-struct core {
-    struct z80 *cpu;
-    const struct z80_times *times;
-    uint64_t time;
-    unsigned fetches; /* not yet added to R */
-    uint16_t pc;
-};
 
 /* Runs the instruction at `pc` whatever its marks, and then more while nothing needs attention. */
 void z80_execute(struct z80 *cpu);
@@ -45,42 +36,21 @@ Z80_INLINE void refresh(struct z80 *cpu, uint64_t fetches)
     cpu->r = (uint8_t)((cpu->r & 0x80) | ((cpu->r + fetches) & 0x7F));
 }
 
-Z80_INLINE struct core core_open(struct z80 *cpu)
-{
-    return (struct core){.cpu = cpu, .times = cpu->times, .time = cpu->time, .pc = cpu->pc};
-}
-
-/* Before anything outside looks at the struct z80. */
-Z80_INLINE void core_save(struct core *core)
-{
-    core->cpu->pc = core->pc;
-    core->cpu->time = core->time;
-    refresh(core->cpu, core->fetches);
-    core->fetches = 0;
-}
-
-/* After it may have changed it. */
-Z80_INLINE void core_restore(struct core *core)
-{
-    core->pc = core->cpu->pc;
-    core->time = core->cpu->time;
-}
-
 /* Whether an instruction with these marks can run with nobody told. */
 Z80_INLINE bool is_routine(unsigned marks)
 {
     return (marks & (Z80_EXECUTED | Z80_TRAP | Z80_WATCH_RUN)) == Z80_EXECUTED;
 }
 
-Z80_INLINE uint8_t fetch(struct core *core)
+Z80_INLINE uint8_t next_byte(struct z80 *cpu)
 {
-    return z80_peek(core->cpu, core->pc++);
+    return z80_peek(cpu, cpu->pc++);
 }
 
-Z80_INLINE uint16_t fetch_word(struct core *core)
+Z80_INLINE uint16_t next_word(struct z80 *cpu)
 {
-    unsigned low = fetch(core);
-    return (uint16_t)(low | (unsigned)fetch(core) << 8);
+    unsigned low = next_byte(cpu);
+    return (uint16_t)(low | (unsigned)next_byte(cpu) << 8);
 }
 
 Z80_INLINE uint16_t displace(uint16_t base, uint8_t displacement)
@@ -88,40 +58,59 @@ Z80_INLINE uint16_t displace(uint16_t base, uint8_t displacement)
     return (uint16_t)(base + (int8_t)displacement);
 }
 
-Z80_INLINE uint8_t load(struct z80 *cpu, uint16_t address)
+/* Addresses below are wider than they need be, which saves the host an extension at each use. */
+
+Z80_INLINE uint8_t load(struct z80 *cpu, size_t address)
 {
-    if (RARELY(z80_marks(cpu, address) & Z80_WATCH_READ))
-        return z80_load(cpu, address);
-    return z80_peek(cpu, address);
+    const struct z80_memory *page = &cpu->read[address / Z80_PAGE_SIZE];
+    size_t offset = address % Z80_PAGE_SIZE;
+    if (RARELY(page->marks[offset] & Z80_WATCH_READ))
+        return z80_load(cpu, (uint16_t)address);
+    return page->bytes[offset];
 }
 
-Z80_INLINE void store(struct z80 *cpu, uint16_t address, uint8_t value)
+Z80_INLINE void store(struct z80 *cpu, size_t address, uint8_t value)
 {
     const struct z80_memory *page = &cpu->write[address / Z80_PAGE_SIZE];
-    unsigned offset = address % Z80_PAGE_SIZE;
+    size_t offset = address % Z80_PAGE_SIZE;
     if (RARELY((page->marks[offset] & (Z80_WRITTEN | Z80_WATCH_WRITE)) != Z80_WRITTEN))
-        z80_store(cpu, address, value);
+        z80_store(cpu, (uint16_t)address, value);
     else
         page->bytes[offset] = value;
 }
 
-Z80_INLINE uint16_t load_word(struct z80 *cpu, uint16_t address)
+/* The marks of two bytes at once. */
+Z80_INLINE unsigned twice(unsigned marks)
 {
-    unsigned low = load(cpu, address);
-    return (uint16_t)(low | (unsigned)load(cpu, (uint16_t)(address + 1)) << 8);
+    return marks * 0x101;
 }
 
-Z80_INLINE void store_word(struct z80 *cpu, uint16_t address, uint16_t value)
+Z80_INLINE uint16_t load_word(struct z80 *cpu, size_t address)
 {
-    store(cpu, address, (uint8_t)value);
-    store(cpu, (uint16_t)(address + 1), (uint8_t)(value >> 8));
+    const struct z80_memory *page = &cpu->read[address / Z80_PAGE_SIZE];
+    size_t offset = address % Z80_PAGE_SIZE;
+    if (RARELY(offset == Z80_PAGE_SIZE - 1 ||
+               read_word(page->marks + offset) & twice(Z80_WATCH_READ)))
+        return z80_load_word(cpu, (uint16_t)address);
+    return read_word(page->bytes + offset);
+}
+
+Z80_INLINE void store_word(struct z80 *cpu, size_t address, uint16_t value)
+{
+    const struct z80_memory *page = &cpu->write[address / Z80_PAGE_SIZE];
+    size_t offset = address % Z80_PAGE_SIZE;
+    if (RARELY(offset == Z80_PAGE_SIZE - 1 ||
+               (read_word(page->marks + offset) & twice(Z80_WRITTEN | Z80_WATCH_WRITE)) !=
+                   twice(Z80_WRITTEN)))
+        z80_store_word(cpu, (uint16_t)address, value);
+    else
+        write_word(page->bytes + offset, value);
 }
 
 Z80_INLINE void push(struct z80 *cpu, uint16_t value)
 {
-    uint16_t sp = cpu->sp = (uint16_t)(cpu->sp - 2);
-    store(cpu, (uint16_t)(sp + 1), (uint8_t)(value >> 8));
-    store(cpu, sp, (uint8_t)value);
+    cpu->sp = (uint16_t)(cpu->sp - 2);
+    store_word(cpu, cpu->sp, value);
 }
 
 Z80_INLINE uint16_t pop(struct z80 *cpu)
@@ -132,19 +121,17 @@ Z80_INLINE uint16_t pop(struct z80 *cpu)
 }
 
 /* LD rr,(nn) */
-Z80_INLINE uint16_t load_word_direct(struct core *core)
+Z80_INLINE uint16_t load_word_direct(struct z80 *cpu, uint16_t address)
 {
-    uint16_t address = fetch_word(core);
-    core->cpu->memptr = (uint16_t)(address + 1);
-    return load_word(core->cpu, address);
+    cpu->memptr = (uint16_t)(address + 1);
+    return load_word(cpu, address);
 }
 
 /* LD (nn),rr */
-Z80_INLINE void store_word_direct(struct core *core, uint16_t value)
+Z80_INLINE void store_word_direct(struct z80 *cpu, uint16_t address, uint16_t value)
 {
-    uint16_t address = fetch_word(core);
-    core->cpu->memptr = (uint16_t)(address + 1);
-    store_word(core->cpu, address, value);
+    cpu->memptr = (uint16_t)(address + 1);
+    store_word(cpu, address, value);
 }
 
 /* EX (SP),rr */

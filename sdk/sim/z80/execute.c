@@ -1,6 +1,58 @@
 /* The inner loop, and the instructions without a prefix. */
 #include "sdk/sim/z80/bits.h"
 
+enum { LONGEST_INSTRUCTION = 4 };
+
+/* What every instruction changes. A store to Z80 memory could alias anything in the struct z80,
+ * so while instructions run this lives in a local, which stays in the host's registers. */
+struct core {
+    struct z80 *cpu;
+    const struct z80_times *times;
+    uint64_t time;
+    unsigned fetches;       /* not yet added to R */
+    uint8_t last_q;         /* Q as the instruction before left it */
+    struct z80_memory code; /* the page that is running */
+    size_t base;            /* its address */
+    size_t offset;          /* PC less `base`; after a jump it may lie outside the page */
+};
+
+Z80_INLINE uint16_t program_counter(const struct core *core)
+{
+    return (uint16_t)(core->base + core->offset);
+}
+
+Z80_INLINE void go_to(struct core *core, size_t address)
+{
+    core->offset = address - core->base;
+}
+
+/* Before anything outside looks at the struct z80. */
+Z80_INLINE void core_save(struct core *core)
+{
+    core->cpu->pc = program_counter(core);
+    core->cpu->time = core->time;
+    refresh(core->cpu, core->fetches);
+    core->fetches = 0;
+}
+
+/* After it may have changed it. */
+Z80_INLINE void core_restore(struct core *core)
+{
+    go_to(core, core->cpu->pc);
+    core->time = core->cpu->time;
+}
+
+Z80_INLINE uint8_t fetch(struct core *core)
+{
+    return core->code.bytes[core->offset++];
+}
+
+Z80_INLINE uint16_t fetch_word(struct core *core)
+{
+    core->offset += 2;
+    return read_word(core->code.bytes + core->offset - 2);
+}
+
 Z80_INLINE void exchange(uint16_t *one, uint16_t *other)
 {
     uint16_t kept = *one;
@@ -23,7 +75,7 @@ Z80_INLINE void store_a(struct z80 *cpu, uint16_t address)
 Z80_INLINE void jump_relative(struct core *core, unsigned extra_time)
 {
     uint8_t displacement = fetch(core);
-    core->pc = core->cpu->memptr = displace(core->pc, displacement);
+    go_to(core, core->cpu->memptr = displace(program_counter(core), displacement));
     core->time += extra_time;
 }
 
@@ -32,20 +84,20 @@ Z80_INLINE void jump_relative_if(struct core *core, bool condition)
     if (condition)
         jump_relative(core, core->times->jump_taken);
     else
-        core->pc++;
+        core->offset++;
 }
 
 Z80_INLINE void jump_if(struct core *core, bool condition)
 {
     uint16_t target = core->cpu->memptr = fetch_word(core);
     if (condition)
-        core->pc = target;
+        go_to(core, target);
 }
 
 Z80_INLINE void call(struct core *core, uint16_t target)
 {
-    push(core->cpu, core->pc);
-    core->pc = core->cpu->memptr = target;
+    push(core->cpu, program_counter(core));
+    go_to(core, core->cpu->memptr = target);
     if (core->cpu->watchers) {
         core_save(core);
         z80_tell_call(core->cpu, Z80_BY_CALL);
@@ -64,7 +116,7 @@ Z80_INLINE void call_if(struct core *core, bool condition)
 
 Z80_INLINE void return_to_caller(struct core *core)
 {
-    core->pc = core->cpu->memptr = pop(core->cpu);
+    go_to(core, core->cpu->memptr = pop(core->cpu));
     if (core->cpu->watchers) {
         core_save(core);
         z80_tell_return(core->cpu);
@@ -127,6 +179,24 @@ Z80_INLINE void enable_interrupts(struct z80 *cpu)
     hold_interrupts_back(cpu);
 }
 
+Z80_INLINE void execute_bits(struct core *core)
+{
+    struct z80 *cpu = core->cpu;
+    uint8_t opcode = fetch(core);
+    core->fetches++;
+    if ((opcode & 7) == NAMES_MEMORY) {
+        core->time += is_bit_test(opcode) ? core->times->cb_bit_memory : core->times->cb_memory;
+        operate_on_memory_bits(cpu, opcode, cpu->hl);
+        return;
+    }
+    uint8_t *operand = register_named(cpu, opcode);
+    core->time += core->times->cb_register;
+    if (is_bit_test(opcode))
+        alu_test_bit(cpu, opcode >> 3 & 7, *operand, *operand);
+    else
+        *operand = change_bits(cpu, opcode, *operand);
+}
+
 Z80_INLINE void execute_extended(struct core *core)
 {
     core_save(core);
@@ -136,10 +206,10 @@ Z80_INLINE void execute_extended(struct core *core)
 
 /* False if the next opcode is still to be run, as part of this instruction. In a row of prefixes
  * each but the last is an instruction of its own, so that the row cannot outlast the run. */
-Z80_INLINE bool execute_indexed(struct core *core, uint16_t *index, unsigned last_q)
+Z80_INLINE bool execute_indexed(struct core *core, uint16_t *index)
 {
     struct z80 *cpu = core->cpu;
-    uint8_t next = z80_peek(cpu, core->pc);
+    uint8_t next = core->code.bytes[core->offset];
     if (next == 0xDD || next == 0xFD) {
         hold_interrupts_back(cpu);
         return true;
@@ -148,161 +218,83 @@ Z80_INLINE bool execute_indexed(struct core *core, uint16_t *index, unsigned las
     bool done = z80_execute_indexed(cpu, index);
     core_restore(core);
     if (!done)
-        cpu->q = (uint8_t)last_q;
+        cpu->q = core->last_q;
     return done;
 }
 
-/* Each of these makes the cases for a regular group of opcodes. */
-/* clang-format off */
-#define CASES_OF_REGISTER(base, name)                                                              \
-    case (base) + 0x04: cpu->name = alu_increment(cpu, cpu->name); break;                          \
-    case (base) + 0x05: cpu->name = alu_decrement(cpu, cpu->name); break;                          \
-    case (base) + 0x06: cpu->name = fetch(core); break;                                            \
-    case (base) + 0x40: cpu->name = cpu->b; break;                                                 \
-    case (base) + 0x41: cpu->name = cpu->c; break;                                                 \
-    case (base) + 0x42: cpu->name = cpu->d; break;                                                 \
-    case (base) + 0x43: cpu->name = cpu->e; break;                                                 \
-    case (base) + 0x44: cpu->name = cpu->h; break;                                                 \
-    case (base) + 0x45: cpu->name = cpu->l; break;                                                 \
-    case (base) + 0x46: cpu->name = load(cpu, cpu->hl); break;                                     \
-    case (base) + 0x47: cpu->name = cpu->a; break;                                                 \
-    case (base) / 8 + 0x70: store(cpu, cpu->hl, cpu->name); break
-
-#define CASES_OF_PAIR(base, name)                                                                  \
-    case (base) + 0x01: cpu->name = fetch_word(core); break;                                       \
-    case (base) + 0x03: cpu->name++; break;                                                        \
-    case (base) + 0x09: cpu->hl = alu_add_words(cpu, cpu->hl, cpu->name); break;                   \
-    case (base) + 0x0B: cpu->name--; break
-
-#define CASES_OF_OPERATION(base, operation)                                                        \
-    case (base) + 0x00: alu_operate(cpu, operation, cpu->b); break;                                \
-    case (base) + 0x01: alu_operate(cpu, operation, cpu->c); break;                                \
-    case (base) + 0x02: alu_operate(cpu, operation, cpu->d); break;                                \
-    case (base) + 0x03: alu_operate(cpu, operation, cpu->e); break;                                \
-    case (base) + 0x04: alu_operate(cpu, operation, cpu->h); break;                                \
-    case (base) + 0x05: alu_operate(cpu, operation, cpu->l); break;                                \
-    case (base) + 0x06: alu_operate(cpu, operation, load(cpu, cpu->hl)); break;                    \
-    case (base) + 0x07: alu_operate(cpu, operation, cpu->a); break;                                \
-    case (base) + 0x46: alu_operate(cpu, operation, fetch(core)); break
-
-#define CASES_OF_CONDITION(base, condition)                                                        \
-    case (base) + 0x00: return_if(core, condition); break;                                         \
-    case (base) + 0x02: jump_if(core, condition); break;                                           \
-    case (base) + 0x04: call_if(core, condition); break
-/* clang-format on */
-
-/* False if the opcode was a prefix without effect. */
-Z80_INLINE bool execute_opcode(struct core *core, uint8_t opcode)
+Z80_INLINE bool lies_within_page(size_t offset)
 {
-    struct z80 *cpu = core->cpu;
-    unsigned last_q = cpu->q;
-    cpu->q = 0;
-    core->fetches++;
-    core->time += core->times->plain[opcode];
-
-    /* clang-format off */
-    switch (opcode) {
-    CASES_OF_REGISTER(0x00, b);
-    CASES_OF_REGISTER(0x08, c);
-    CASES_OF_REGISTER(0x10, d);
-    CASES_OF_REGISTER(0x18, e);
-    CASES_OF_REGISTER(0x20, h);
-    CASES_OF_REGISTER(0x28, l);
-    CASES_OF_REGISTER(0x38, a);
-    case 0x34: store(cpu, cpu->hl, alu_increment(cpu, load(cpu, cpu->hl))); break;
-    case 0x35: store(cpu, cpu->hl, alu_decrement(cpu, load(cpu, cpu->hl))); break;
-    case 0x36: store(cpu, cpu->hl, fetch(core)); break;
-
-    CASES_OF_PAIR(0x00, bc);
-    CASES_OF_PAIR(0x10, de);
-    CASES_OF_PAIR(0x20, hl);
-    CASES_OF_PAIR(0x30, sp);
-    case 0xF9: cpu->sp = cpu->hl; break;
-
-    case 0x02: store_a(cpu, cpu->bc); break;
-    case 0x0A: load_a(cpu, cpu->bc); break;
-    case 0x12: store_a(cpu, cpu->de); break;
-    case 0x1A: load_a(cpu, cpu->de); break;
-    case 0x22: store_word_direct(core, cpu->hl); break;
-    case 0x2A: cpu->hl = load_word_direct(core); break;
-    case 0x32: store_a(cpu, fetch_word(core)); break;
-    case 0x3A: load_a(cpu, fetch_word(core)); break;
-
-    case 0xC1: cpu->bc = pop(cpu); break;
-    case 0xD1: cpu->de = pop(cpu); break;
-    case 0xE1: cpu->hl = pop(cpu); break;
-    case 0xF1: cpu->af = pop(cpu); break;
-    case 0xC5: push(cpu, cpu->bc); break;
-    case 0xD5: push(cpu, cpu->de); break;
-    case 0xE5: push(cpu, cpu->hl); break;
-    case 0xF5: push(cpu, cpu->af); break;
-
-    case 0x08: exchange(&cpu->af, &cpu->af2); break;
-    case 0xD9: exchange_sets(cpu); break;
-    case 0xE3: exchange_with_stack(cpu, &cpu->hl); break;
-    case 0xEB: exchange(&cpu->de, &cpu->hl); break;
-
-    CASES_OF_OPERATION(0x80, ALU_ADD);
-    CASES_OF_OPERATION(0x88, ALU_ADC);
-    CASES_OF_OPERATION(0x90, ALU_SUB);
-    CASES_OF_OPERATION(0x98, ALU_SBC);
-    CASES_OF_OPERATION(0xA0, ALU_AND);
-    CASES_OF_OPERATION(0xA8, ALU_XOR);
-    CASES_OF_OPERATION(0xB0, ALU_OR);
-    CASES_OF_OPERATION(0xB8, ALU_CP);
-    case 0x07: alu_rotate_a(cpu, ALU_RLC); break;
-    case 0x0F: alu_rotate_a(cpu, ALU_RRC); break;
-    case 0x17: alu_rotate_a(cpu, ALU_RL); break;
-    case 0x1F: alu_rotate_a(cpu, ALU_RR); break;
-    case 0x27: z80_decimal_adjust(cpu); break;
-    case 0x2F: alu_complement(cpu); break;
-    case 0x37: alu_set_carry(cpu, last_q, Z80_CF); break;
-    case 0x3F: alu_set_carry(cpu, last_q, cpu->f & Z80_CF ? Z80_HF : Z80_CF); break;
-
-    case 0x10: jump_relative_if(core, --cpu->b != 0); break;
-    case 0x18: jump_relative(core, 0); break;
-    case 0x20: jump_relative_if(core, !(cpu->f & Z80_ZF)); break;
-    case 0x28: jump_relative_if(core, cpu->f & Z80_ZF); break;
-    case 0x30: jump_relative_if(core, !(cpu->f & Z80_CF)); break;
-    case 0x38: jump_relative_if(core, cpu->f & Z80_CF); break;
-    CASES_OF_CONDITION(0xC0, !(cpu->f & Z80_ZF));
-    CASES_OF_CONDITION(0xC8, cpu->f & Z80_ZF);
-    CASES_OF_CONDITION(0xD0, !(cpu->f & Z80_CF));
-    CASES_OF_CONDITION(0xD8, cpu->f & Z80_CF);
-    CASES_OF_CONDITION(0xE0, !(cpu->f & Z80_PF));
-    CASES_OF_CONDITION(0xE8, cpu->f & Z80_PF);
-    CASES_OF_CONDITION(0xF0, !(cpu->f & Z80_SF));
-    CASES_OF_CONDITION(0xF8, cpu->f & Z80_SF);
-    case 0xC3: jump_if(core, true); break;
-    case 0xC9: return_to_caller(core); break;
-    case 0xCD: call(core, fetch_word(core)); break;
-    case 0xE9: core->pc = cpu->hl; break;
-    case 0xC7: case 0xCF: case 0xD7: case 0xDF:
-    case 0xE7: case 0xEF: case 0xF7: case 0xFF: call(core, opcode & 0x38); break;
-
-    case 0x00: break;
-    case 0x76: halt(cpu); break;
-    case 0xD3: output_a(core); break;
-    case 0xDB: input_a(core); break;
-    case 0xF3: cpu->iff1 = cpu->iff2 = false; break;
-    case 0xFB: enable_interrupts(cpu); break;
-
-    case 0xCB: execute_bits(core); break;
-    case 0xDD: return execute_indexed(core, &cpu->ix, last_q);
-    case 0xED: execute_extended(core); break;
-    case 0xFD: return execute_indexed(core, &cpu->iy, last_q);
-    }
-    /* clang-format on */
-    return true;
+    return offset <= Z80_PAGE_SIZE - LONGEST_INSTRUCTION;
 }
 
+Z80_INLINE void open_page(struct core *core, uint16_t address)
+{
+    core->code = core->cpu->read[address / Z80_PAGE_SIZE];
+    core->offset = address % Z80_PAGE_SIZE;
+    core->base = address - core->offset;
+}
+
+Z80_INLINE bool may_go_on(const struct core *core)
+{
+    return !RARELY(core->time >= core->cpu->horizon) && !RARELY(!lies_within_page(core->offset)) &&
+           is_routine(core->code.marks[core->offset]);
+}
+
+/* An instruction that may cross into the next page runs alone, from a copy. */
+Z80_INLINE void open_copy(struct core *core, uint8_t copy[LONGEST_INSTRUCTION])
+{
+    struct z80 *cpu = core->cpu;
+    for (int i = 0; i < LONGEST_INSTRUCTION; i++)
+        copy[i] = z80_peek(cpu, (uint16_t)(cpu->pc + i));
+    core->code.bytes = copy;
+    core->base = cpu->pc;
+    core->offset = 0;
+    cpu->horizon = 0;
+}
+
+Z80_INLINE void begin_opcode(struct core *core, unsigned opcode)
+{
+    core->last_q = core->cpu->q;
+    core->cpu->q = 0;
+    core->offset++;
+    core->fetches++;
+    core->time += core->times->plain[opcode];
+}
+
+/* Each opcode's code ends with a jump of its own to the next, which hosts predict far better than
+ * the single jump of a switch. */
 void z80_execute(struct z80 *cpu)
 {
-    struct core core = core_open(cpu);
-    do {
-        cpu->instruction = core.pc;
-        while (!execute_opcode(&core, fetch(&core)))
-            continue;
-    } while (core.time < cpu->horizon && is_routine(z80_marks(cpu, core.pc)));
-    core_save(&core);
+#define OPCODE_AT(opcode, name, action) [opcode] = &&name,
+    static const void *const code_of[256] = {
+#include "sdk/sim/z80/opcodes.h"
+    };
+#undef OPCODE_AT
+
+    struct core state = {.cpu = cpu, .times = cpu->times, .time = cpu->time};
+    struct core *core = &state;
+    uint8_t copy[LONGEST_INSTRUCTION];
+
+open:
+    open_page(core, cpu->pc);
+    if (!lies_within_page(core->offset))
+        open_copy(core, copy);
+    cpu->instruction = cpu->pc;
+dispatch:
+    goto *code_of[core->code.bytes[core->offset]];
+
+#define OPCODE_AT(opcode, name, action)                                                            \
+    name:                                                                                          \
+    begin_opcode(core, opcode);                                                                    \
+    action;                                                                                        \
+    if (RARELY(!may_go_on(core)))                                                                  \
+        goto pause;                                                                                \
+    cpu->instruction = program_counter(core);                                                      \
+    goto *code_of[core->code.bytes[core->offset]];
+#include "sdk/sim/z80/opcodes.h"
+
+pause:
+    core_save(core);
+    if (cpu->time < cpu->horizon && is_routine(z80_marks(cpu, cpu->pc)))
+        goto open;
 }

@@ -182,12 +182,10 @@ static void output(struct z80 *cpu, unsigned bits)
 
 static void move_pair(struct z80 *cpu, uint16_t *pair, bool from_memory)
 {
-    struct core core = core_open(cpu);
     if (from_memory)
-        *pair = load_word_direct(&core);
+        *pair = load_word_direct(cpu, next_word(cpu));
     else
-        store_word_direct(&core, *pair);
-    cpu->pc = core.pc;
+        store_word_direct(cpu, next_word(cpu), *pair);
 }
 
 static void return_from_interrupt(struct z80 *cpu)
@@ -251,7 +249,7 @@ static void execute_middle(struct z80 *cpu, uint8_t opcode)
 
 void z80_execute_extended(struct z80 *cpu)
 {
-    uint8_t opcode = z80_peek(cpu, cpu->pc++);
+    uint8_t opcode = next_byte(cpu);
     refresh(cpu, 1);
     if (opcode >> 6 == 1)
         execute_middle(cpu, opcode);
