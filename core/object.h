@@ -102,7 +102,7 @@ struct object {
     /* A library's definitions give way to those of ordinary objects, its own references prefer
      * other libraries, and its floating sections are linked only where used. */
     bool library;
-    bool on_need;    /* an archive's member: even its fixed and kept sections wait until it is used */
+    bool on_need; /* an archive's member: even its fixed and kept sections wait until it is used */
     bool exact_case; /* its names match others only in the same letter case */
     VEC(struct section) sections;
     VEC(struct symbol) symbols;

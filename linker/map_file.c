@@ -1,0 +1,219 @@
+#include "linker/map_file.h"
+
+#include <inttypes.h>
+
+#include "linker/layout.h"
+#include "linker/pieces.h"
+#include "linker/verify.h"
+
+enum { BAR_CELLS = 64 };
+
+struct writer {
+    const struct link *link;
+    struct arena *arena;
+    struct buffer text;
+};
+
+/* Neighbouring pieces of one section. */
+struct run {
+    const struct part *part;
+    int64_t start;
+    int64_t end;
+};
+
+static const char *place_text(struct writer *writer, struct place place)
+{
+    if (!place.source)
+        return "";
+    if (!place.line)
+        return place.source->name;
+    return arena_format(writer->arena, "%s:%u", place.source->name, place.line);
+}
+
+static void add_row(struct writer *writer, const char *where, int64_t size, const char *what,
+                    const char *source)
+{
+    buffer_format(writer->arena, &writer->text, "  %-11s %6" PRId64 "  %-*s%s%s\n", where, size,
+                  *source ? 30 : 0, what, *source ? " " : "", source);
+}
+
+static void add_stretch(struct writer *writer, int64_t start, int64_t end, const char *what,
+                        const char *source)
+{
+    if (end > start)
+        add_row(writer, verify_range_text(writer->link, start, end), end - start, what, source);
+}
+
+/* A cell is # if all of its bytes are taken, . if none is, and + otherwise. */
+static void add_bar(struct writer *writer, struct link_range range, const struct gap *gap)
+{
+    int64_t size = range.end - range.start;
+    char cells[BAR_CELLS + 1] = {0};
+    for (int i = 0; size >= BAR_CELLS && i < BAR_CELLS; i++) {
+        int64_t start = range.start + size * i / BAR_CELLS;
+        int64_t end = range.start + size * (i + 1) / BAR_CELLS;
+        while (gap && (gap->end <= start || gap->end == gap->start))
+            gap = gap->next;
+        if (!gap || gap->start >= end)
+            cells[i] = '#';
+        else
+            cells[i] = gap->start <= start && gap->end >= end ? '.' : '+';
+    }
+    if (cells[0])
+        buffer_format(writer->arena, &writer->text, "  [%s]\n", cells);
+}
+
+static int64_t bytes_in(const struct link *link, const struct area *area)
+{
+    int64_t total = 0;
+    for (size_t i = 0; i < area->blocks.count; i++)
+        total += link->blocks.items[area->blocks.items[i]].size;
+    return total;
+}
+
+static void add_summary(struct writer *writer, const struct area *area)
+{
+    const struct link *link = writer->link;
+    struct gaps gaps = layout_gaps(link, area);
+    buffer_format(writer->arena, &writer->text, "%s, %s: %" PRId64 " used", area->range.name,
+                  verify_range_text(link, area->range.start, area->range.end),
+                  bytes_in(link, area));
+    int64_t left_over = 0;
+    for (size_t i = 0; i < area->blocks.count; i++)
+        if (area->realm->addresses[area->blocks.items[i]] == UNPLACED)
+            left_over += link->blocks.items[area->blocks.items[i]].size;
+    if (left_over)
+        buffer_format(writer->arena, &writer->text, ", of which %" PRId64 " found NO ROOM",
+                      left_over);
+    buffer_format(writer->arena, &writer->text, ", %" PRId64 " free, largest gap %" PRId64 "\n",
+                  gaps_total(&gaps), gaps_room(&gaps, (struct request){.align = 1}));
+    add_bar(writer, area->range, gaps.first);
+}
+
+static void add_overlay_summary(struct writer *writer, const struct realm *realm)
+{
+    int64_t start = realm->overlay->address;
+    buffer_format(writer->arena, &writer->text, "%s, %s: %zu used, stored in %zu\n",
+                  realm->area.range.name,
+                  verify_range_text(writer->link, start, start + (int64_t)realm->bytes.size),
+                  realm->bytes.size, realm->stored.size);
+}
+
+static void end_run(struct writer *writer, struct run *run)
+{
+    if (run->part)
+        add_stretch(writer, run->start, run->end, run->part->section->name,
+                    run->part->unit->object->name);
+    run->part = NULL;
+}
+
+static void add_block(struct writer *writer, struct run *run, const struct block *block,
+                      int64_t address)
+{
+    const struct link *link = writer->link;
+    if (address == UNPLACED || block->stores) {
+        end_run(writer, run);
+        add_row(writer,
+                address == UNPLACED ? "NO ROOM"
+                                    : verify_range_text(link, address, address + block->size),
+                block->size, block_title(link, block),
+                place_text(writer, block_place(link, block)));
+        return;
+    }
+    for (size_t i = 0; i < block->piece_count; i++) {
+        const struct piece *piece = &link->pieces.items[block->first_piece + i];
+        if (piece->part != run->part || address + piece->at != run->end) {
+            end_run(writer, run);
+            *run = (struct run){piece->part, address + piece->at, address + piece->at};
+        }
+        run->end += piece->size;
+    }
+}
+
+static void add_layout(struct writer *writer, const struct area *area)
+{
+    const struct link *link = writer->link;
+    buffer_format(writer->arena, &writer->text, "\nLayout of %s\n", area->range.name);
+    const struct gap *gap = layout_gaps(link, area).first;
+    struct run run = {0};
+    for (size_t i = 0; i < area->blocks.count; i++) {
+        size_t index = area->blocks.items[i];
+        int64_t address = area->realm->addresses[index];
+        if (!link->blocks.items[index].size)
+            continue;
+        for (; gap && (address == UNPLACED || gap->start < address); gap = gap->next) {
+            end_run(writer, &run);
+            add_stretch(writer, gap->start, gap->end, "(free)", "");
+        }
+        add_block(writer, &run, &link->blocks.items[index], address);
+    }
+    end_run(writer, &run);
+    for (; gap && !area->realm->overlay; gap = gap->next)
+        add_stretch(writer, gap->start, gap->end, "(free)", "");
+}
+
+static bool is_dropped(const struct link *link, const struct piece *piece)
+{
+    for (size_t i = 0; i < link->realm_count; i++)
+        if (link->realms[i].live[piece->block])
+            return false;
+    return piece->size && !piece->part->unit->object->library;
+}
+
+static void add_dropped(struct writer *writer)
+{
+    const struct link *link = writer->link;
+    bool first = true;
+    for (size_t i = 0; i < link->pieces.count; i++) {
+        const struct piece *piece = &link->pieces.items[i];
+        if (!is_dropped(link, piece))
+            continue;
+        if (first)
+            buffer_add_text(writer->arena, &writer->text,
+                            "\nDropped, because nothing refers to them\n");
+        first = false;
+        add_row(writer, "", piece->size, piece_title(link, piece),
+                place_text(writer, piece_place(piece)));
+    }
+}
+
+static void add_symbols(struct writer *writer, const struct program *program)
+{
+    const struct program_symbol *previous = NULL;
+    for (size_t i = 0; i < program->symbols.count; i++) {
+        const struct program_symbol *symbol = &program->symbols.items[i];
+        if (symbol->local || symbol->kind == PROGRAM_CONSTANT)
+            continue;
+        if (symbol->overlay && (!previous || previous->overlay != symbol->overlay))
+            buffer_format(writer->arena, &writer->text, "\nLabels of overlay '%s'\n",
+                          program->overlays.items[symbol->overlay - 1].name);
+        else if (!previous)
+            buffer_add_text(writer->arena, &writer->text, "\nLabels\n");
+        previous = symbol;
+        add_row(writer, verify_range_text(writer->link, symbol->value, symbol->value), symbol->size,
+                symbol->name, place_text(writer, symbol->place));
+    }
+}
+
+struct buffer map_file_make(const struct link *link, const struct program *program)
+{
+    struct writer writer = {.link = link, .arena = link->arena};
+    bool has_variables = bytes_in(link, &link->variables) > 0;
+    buffer_add_text(link->arena, &writer.text, "xrom map, format 1. Sizes are in bytes.\n\n");
+    add_summary(&writer, &link->realms[0].area);
+    if (has_variables)
+        add_summary(&writer, &link->variables);
+    for (size_t i = 1; i < link->realm_count; i++)
+        if (link->realms[i].linked)
+            add_overlay_summary(&writer, &link->realms[i]);
+
+    add_layout(&writer, &link->realms[0].area);
+    if (has_variables)
+        add_layout(&writer, &link->variables);
+    for (size_t i = 1; i < link->realm_count; i++)
+        if (link->realms[i].linked)
+            add_layout(&writer, &link->realms[i].area);
+    add_dropped(&writer);
+    add_symbols(&writer, program);
+    return writer.text;
+}

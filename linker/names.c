@@ -1,0 +1,148 @@
+#include "linker/names.h"
+
+#include <string.h>
+
+#include "core/text.h"
+
+/* The best definitions of a name: one, none, or two that are equally good. */
+struct match {
+    struct name *first;
+    struct name *rival;
+};
+
+static bool is_exported(const struct symbol *symbol)
+{
+    return symbol->kind != SYMBOL_UNDEFINED && !symbol->local;
+}
+
+/* Backwards, so that each chain is in the order of the objects. */
+static void index_definitions(struct link *link)
+{
+    link->definitions.ignore_case = true;
+    for (size_t u = link->unit_count; u-- > 0;) {
+        const struct unit *unit = &link->units[u];
+        for (size_t i = unit->object->symbols.count; i-- > 0;) {
+            struct name *name = &unit->names[i];
+            const char *text = name->symbol->name;
+            if (!is_exported(name->symbol))
+                continue;
+            void **slot = map_put(link->arena, &link->definitions, text, strlen(text));
+            name->next_alike = *slot;
+            *slot = name;
+        }
+    }
+}
+
+/* Files that include the same equates do not compete. */
+static bool are_one_constant(const struct link *link, const struct name *a, const struct name *b)
+{
+    return a->symbol->kind == SYMBOL_CONSTANT && b->symbol->kind == SYMBOL_CONSTANT &&
+           a->symbol->value == b->symbol->value && a->unit != link->properties &&
+           b->unit != link->properties;
+}
+
+static struct match search(const struct link *link, const char *text, const struct object *user)
+{
+    struct match match = {0};
+    int best = -1;
+    for (struct name *name = map_get(&link->definitions, text, strlen(text)); name;
+         name = name->next_alike) {
+        const struct object *owner = name->unit->object;
+        bool exact = strcmp(name->symbol->name, text) == 0;
+        if (!exact && (user->exact_case || owner->exact_case))
+            continue;
+        int rank = (owner->library == user->library) * 2 + exact;
+        if (rank > best)
+            match = (struct match){name, NULL};
+        else if (rank == best && !match.rival && !are_one_constant(link, match.first, name))
+            match.rival = name;
+        best = rank > best ? rank : best;
+    }
+    return match;
+}
+
+static const struct match *find(struct link *link, const char *text, const struct object *user)
+{
+    if (!link->definitions.ignore_case)
+        index_definitions(link);
+    struct map *found = &link->found[user->library][user->exact_case];
+    void **slot = map_put(link->arena, found, text, strlen(text));
+    if (!*slot) {
+        struct match match = search(link, text, user);
+        *slot = arena_copy(link->arena, &match, sizeof match);
+    }
+    return *slot;
+}
+
+static void note_definition(struct link *link, const struct name *name, const char *remark)
+{
+    const struct symbol *symbol = name->symbol;
+    if (symbol->place.line)
+        diag_note(link->cx, symbol->place, "'%s' is defined here%s", symbol->name, remark);
+    else
+        diag_note(link->cx, NOWHERE, "'%s' is defined in %s%s", symbol->name,
+                  name->unit->object->name, remark);
+}
+
+static void suggest(struct link *link, const char *text)
+{
+    struct suggestion suggestion = {.word = text};
+    for (size_t u = 0; u < link->unit_count; u++) {
+        const struct unit *unit = &link->units[u];
+        for (size_t i = 0; i < unit->object->symbols.count; i++) {
+            const struct symbol *symbol = unit->names[i].symbol;
+            if (is_exported(symbol)) {
+                suggestion_offer(&suggestion, symbol->name);
+            } else if (symbol->kind != SYMBOL_UNDEFINED && text_same(symbol->name, text)) {
+                note_definition(link, &unit->names[i], ", but only for its own file");
+                return;
+            }
+        }
+    }
+    for (size_t i = 0; i < link->options->other_names.count; i++)
+        suggestion_offer(&suggestion, link->options->other_names.items[i]);
+    if (suggestion.best)
+        diag_note(link->cx, NOWHERE, "did you mean '%s'?", suggestion.best);
+}
+
+static void report(struct link *link, const char *text, const struct match *match,
+                   struct place place)
+{
+    if (match->rival) {
+        diag_error(link->cx, place, "'%s' is ambiguous: it has more than one definition", text);
+        note_definition(link, match->first, "");
+        note_definition(link, match->rival, " too");
+        return;
+    }
+    diag_error(link->cx, place, "'%s' is not defined", text);
+    if (!diag_is_full(link->cx))
+        suggest(link, text);
+}
+
+struct name *names_resolve(struct link *link, struct name *name, bool needed, struct place use)
+{
+    const struct symbol *symbol = name->symbol;
+    if (symbol->kind != SYMBOL_UNDEFINED)
+        return name;
+    if (name->definition)
+        return name->definition;
+    const struct match *match = find(link, symbol->name, name->unit->object);
+    if (!match->rival)
+        name->definition = match->first;
+    if (!name->definition && needed && !name->reported) {
+        name->reported = true;
+        /* A library's first use may lie in a routine that is not linked. */
+        bool own_place = symbol->place.line && !name->unit->object->library;
+        report(link, symbol->name, match, own_place ? symbol->place : use);
+    }
+    return name->definition;
+}
+
+struct name *names_resolve_root(struct link *link, const struct link_root *root)
+{
+    const struct match *match = find(link, root->name, link->properties->object);
+    if (match->first && !match->rival)
+        return match->first;
+    report(link, root->name, match, root->place);
+    return NULL;
+}

@@ -1,0 +1,252 @@
+#include "linker/pieces.h"
+
+#include <string.h>
+
+#include "core/field.h"
+
+size_t pieces_find(const struct link *link, const struct part *part, int64_t offset)
+{
+    size_t low = part->first_piece;
+    for (size_t high = low + part->piece_count; high - low > 1;) {
+        size_t middle = low + (high - low) / 2;
+        if (link->pieces.items[middle].offset <= offset)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+void pieces_tie(struct link *link, size_t first, size_t last)
+{
+    struct piece *piece = &link->pieces.items[first];
+    if (last > piece->tied_to)
+        piece->tied_to = last;
+}
+
+static void add_piece(struct link *link, struct part *part, uint32_t start, uint32_t end)
+{
+    VEC_PUSH(link->arena, &link->pieces,
+             (struct piece){.part = part, .offset = start, .size = end - start, .align = 1});
+    part->piece_count++;
+}
+
+/* Code behind an ALIGN 256 may count on sharing that page, and a run of ALIGN 8 is a table. So an
+ * alignment ties as many bytes as it is large, and the piece behind them. */
+static void tie_aligned(struct link *link, const struct part *part)
+{
+    const struct section *section = part->section;
+    if (!section->alignments.count && section->align > 1)
+        link->pieces.items[part->first_piece].align = section->align;
+    for (size_t i = 0; i < section->alignments.count; i++) {
+        struct alignment alignment = section->alignments.items[i];
+        size_t first = pieces_find(link, part, alignment.offset);
+        if (alignment.align > link->pieces.items[first].align)
+            link->pieces.items[first].align = alignment.align;
+        pieces_tie(link, first,
+                   pieces_find(link, part, (int64_t)alignment.offset + alignment.align));
+    }
+}
+
+static void attach_relocations(struct link *link, const struct part *part)
+{
+    const struct section *section = part->section;
+    struct site *sites = ARENA_ARRAY(link->arena, struct site, section->relocations.count);
+    for (size_t i = section->relocations.count; i-- > 0;) {
+        const struct relocation *relocation = &section->relocations.items[i];
+        size_t index = pieces_find(link, part, relocation->offset);
+        struct piece *piece = &link->pieces.items[index];
+        sites[i] = (struct site){relocation, piece->sites};
+        piece->sites = &sites[i];
+        uint32_t last_byte = relocation->offset + field_size(relocation->field) - 1;
+        if (last_byte - piece->offset >= piece->size)
+            pieces_tie(link, index, pieces_find(link, part, last_byte));
+    }
+}
+
+static void cut_section(struct link *link, struct part *part)
+{
+    const struct section *section = part->section;
+    bool whole = section->fixed || section->keep || section->in_page ||
+                 (section->align > 1 && !section->alignments.count);
+    part->first_piece = link->pieces.count;
+    uint32_t start = 0;
+    for (size_t i = 0; !whole && i < section->cuts.count; i++) {
+        uint32_t cut = section->cuts.items[i];
+        /* A label at the very end marks the end of what is before it. */
+        if (cut > start && cut < section->size) {
+            add_piece(link, part, start, cut);
+            start = cut;
+        }
+    }
+    add_piece(link, part, start, section->size);
+    if (!section->fixed)
+        tie_aligned(link, part);
+    attach_relocations(link, part);
+}
+
+/* Chains the floating sections of one name and kind, and lists the first of each group. */
+static void find_groups(struct link *link, struct part ***firsts, size_t *count)
+{
+    VEC(struct part *) groups = {0};
+    struct map last_named[2] = {{.ignore_case = true}, {.ignore_case = true}};
+    for (size_t u = 0; u < link->unit_count; u++) {
+        const struct unit *unit = &link->units[u];
+        for (size_t i = 0; i < unit->object->sections.count; i++) {
+            struct part *part = &unit->parts[i];
+            const struct section *section = part->section;
+            struct part *previous = NULL;
+            if (!section->fixed && !unit->object->library) {
+                void **slot = map_put(link->arena, &last_named[section->kind], section->name,
+                                      strlen(section->name));
+                previous = *slot;
+                *slot = part;
+            }
+            part->group = previous ? previous->group : groups.count;
+            if (previous)
+                previous->next_in_group = part;
+            else
+                VEC_PUSH(link->arena, &groups, part);
+        }
+    }
+    *firsts = groups.items;
+    *count = groups.count;
+}
+
+static void name_pieces(struct link *link, const struct unit *unit)
+{
+    for (size_t i = 0; i < unit->object->symbols.count; i++) {
+        const struct symbol *symbol = &unit->object->symbols.items[i];
+        if (symbol->kind != SYMBOL_LABEL)
+            continue;
+        size_t index = pieces_find(link, &unit->parts[symbol->section], symbol->value);
+        const struct symbol **best = &link->pieces.items[index].label;
+        if (!*best || symbol->local < (*best)->local ||
+            (symbol->local == (*best)->local && symbol->value < (*best)->value))
+            *best = symbol;
+    }
+}
+
+void pieces_cut(struct link *link)
+{
+    struct part **firsts;
+    size_t count;
+    find_groups(link, &firsts, &count);
+    for (size_t i = 0; i < count; i++) {
+        bool after_kept = false;
+        for (struct part *part = firsts[i]; part; part = part->next_in_group) {
+            cut_section(link, part);
+            /* Kept sections of one name are a table to which each file adds its rows. */
+            if (after_kept && part->section->keep)
+                pieces_tie(link, part->first_piece - 1, part->first_piece);
+            after_kept = part->section->keep;
+        }
+    }
+    for (size_t u = 0; u < link->unit_count; u++)
+        name_pieces(link, &link->units[u]);
+}
+
+/* Among other sections, one stays in its page by being aligned to its own size. */
+static uint32_t alignment_among_others(const struct section *section)
+{
+    uint32_t align = section->align ? section->align : 1;
+    while (section->in_page && align < section->size && align < PAGE_SIZE_Z80)
+        align *= 2;
+    return align;
+}
+
+static void lay_out(struct link *link, struct block *block)
+{
+    struct piece *pieces = &link->pieces.items[block->first_piece];
+    bool one_section = pieces[block->piece_count - 1].part == block->part;
+    int64_t position = pieces[0].offset;
+    for (size_t i = 0; i < block->piece_count; i++) {
+        struct piece *piece = &pieces[i];
+        uint32_t align = piece->align;
+        if (!one_section && piece->offset == 0) {
+            align = alignment_among_others(piece->part->section);
+            position += -position & (align - 1);
+        }
+        if (align > block->align)
+            block->align = align;
+        piece->block = link->blocks.count;
+        piece->at = position - pieces[0].offset;
+        position += piece->size;
+    }
+    block->size = position - pieces[0].offset;
+    block->phase = pieces[0].offset & (block->align - 1);
+    block->in_page = one_section && block->part->section->in_page;
+}
+
+static void add_block(struct link *link, size_t first, size_t last)
+{
+    const struct part *part = link->pieces.items[first].part;
+    const struct section *section = part->section;
+    const struct link_range *image = &link->options->image;
+    struct block block = {
+        .part = part,
+        .first_piece = first,
+        .piece_count = last - first + 1,
+        .align = 1,
+        .fixed = section->fixed,
+        .variable = section->kind == SECTION_RAM,
+    };
+    block.shared = block.variable || (block.fixed && section->address >= image->start &&
+                                      section->address < image->end);
+    lay_out(link, &block);
+    VEC_PUSH(link->arena, &link->blocks, block);
+}
+
+void pieces_join(struct link *link)
+{
+    for (size_t first = 0; first < link->pieces.count;) {
+        size_t last = first;
+        for (size_t i = first; i <= last; i++)
+            if (link->pieces.items[i].tied_to > last)
+                last = link->pieces.items[i].tied_to;
+        add_block(link, first, last);
+        first = last + 1;
+    }
+    for (size_t i = 1; i < link->realm_count; i++) {
+        link->realms[i].stored_block = link->blocks.count;
+        VEC_PUSH(link->arena, &link->blocks,
+                 (struct block){.stores = &link->realms[i], .align = 1, .shared = true});
+    }
+}
+
+static bool starts_with_label(const struct piece *piece)
+{
+    return piece->label && piece->label->value == piece->offset;
+}
+
+const char *piece_title(const struct link *link, const struct piece *piece)
+{
+    if (starts_with_label(piece))
+        return arena_format(link->arena, "'%s'", piece->label->name);
+    return arena_format(link->arena, "section '%s'", piece->part->section->name);
+}
+
+struct place piece_place(const struct piece *piece)
+{
+    if (starts_with_label(piece) && piece->label->place.line)
+        return piece->label->place;
+    return piece->part->section->place;
+}
+
+const char *block_title(const struct link *link, const struct block *block)
+{
+    if (block->stores)
+        return arena_format(link->arena, "the stored form of '%s'", block->stores->overlay->name);
+    const struct piece *first = &link->pieces.items[block->first_piece];
+    if (block->piece_count == 1)
+        return piece_title(link, first);
+    return arena_format(link->arena, "%s to %s", piece_title(link, first),
+                        piece_title(link, first + block->piece_count - 1));
+}
+
+struct place block_place(const struct link *link, const struct block *block)
+{
+    if (block->stores)
+        return block->stores->overlay->place;
+    return piece_place(&link->pieces.items[block->first_piece]);
+}

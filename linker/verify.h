@@ -1,0 +1,14 @@
+/* Saying what is wrong with a layout. */
+#ifndef LINKER_VERIFY_H
+#define LINKER_VERIFY_H
+
+#include "linker/state.h"
+
+/* Reports blocks that found no room, overlap, cross a page, leave their range or touch a reserved
+ * one. */
+void verify_layout(struct link *link);
+
+/* "&C000-&C0FF", or "&C000" for one byte or none. */
+const char *verify_range_text(const struct link *link, int64_t start, int64_t end);
+
+#endif
