@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/isa_table.h"
-#include "core/labels.h"
+#include "core/registers.h"
 
 /* The opcode that the assembler would choose for one that merely repeats another. */
 static uint8_t usual_opcode(enum isa_page page, uint8_t opcode)

@@ -38,7 +38,7 @@ struct isa_instruction {
     bool conditional;
     uint16_t target;
 
-    /* Masks of core/labels.h, which depend on the opcode alone. A register is read if it can
+    /* Masks of core/registers.h, which depend on the opcode alone. A register is read if it can
      * affect the outcome, so `xor a`, `cp a` and `sbc hl,hl` read neither A nor HL. A port's
      * address counts: all of BC, or A. PUSH and the exchanges read what they move. */
     uint32_t reads;

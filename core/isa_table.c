@@ -3,7 +3,7 @@
 #include "core/isa_table.h"
 
 #include "core/isa_decode.h"
-#include "core/labels.h"
+#include "core/registers.h"
 
 /* clang-format off */
 const struct isa_operand_facts isa_operands[ISA_OPERAND_COUNT] = {

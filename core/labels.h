@@ -3,32 +3,7 @@
 #define CORE_LABELS_H
 
 #include "core/context.h"
-
-/* Sets of registers. */
-enum {
-    REG_A = 1 << 0,
-    REG_F = 1 << 1,
-    REG_B = 1 << 2,
-    REG_C = 1 << 3,
-    REG_D = 1 << 4,
-    REG_E = 1 << 5,
-    REG_H = 1 << 6,
-    REG_L = 1 << 7,
-    REG_ALTERNATE_SHIFT = 8, /* REG_B << REG_ALTERNATE_SHIFT is B' */
-    REG_IXH = 1 << 16,
-    REG_IXL = 1 << 17,
-    REG_IYH = 1 << 18,
-    REG_IYL = 1 << 19,
-    REG_AF = REG_A | REG_F,
-    REG_BC = REG_B | REG_C,
-    REG_DE = REG_D | REG_E,
-    REG_HL = REG_H | REG_L,
-    REG_IX = REG_IXH | REG_IXL,
-    REG_IY = REG_IYH | REG_IYL,
-};
-
-/* Such as "AF B HL'", or "" for none. */
-const char *registers_text(struct arena *arena, uint32_t registers);
+#include "core/registers.h"
 
 enum label_kind {
     LABEL_UNKNOWN, /* an EQU line says no more than the value */
@@ -39,24 +14,28 @@ enum label_kind {
     LABEL_CONSTANT,
 };
 
+/* Its strings are "" where nothing is known, but for `alias_of`. */
 struct label {
     const char *name;
     uint32_t address;
     enum label_kind kind;
-    const char *home; /* for FutureOS "A" to "D", "ALL", "XROM" or "RAM"; "" if not known */
+    const char *home; /* for FutureOS "A" to "D", "ALL", "XROM" or "RAM" */
     uint32_t size;    /* of a variable */
     uint32_t inputs;
     uint32_t outputs;  /* those that hold a result, or something else a caller may rely on */
     uint32_t clobbers; /* all that change, outputs included */
     bool clobbers_known;
     const char *evidence; /* how the name is known */
-    bool unofficial;      /* the name is a guess */
+    bool unofficial;      /* the name is a guess, or our own */
     const char *summary;
-    struct place place; /* in the user's file, if it came from one */
+    const char *note;     /* how other versions of the OS differ */
+    const char *alias_of; /* the label that this is a second name for, or NULL */
+    struct place place;   /* in the user's file, if it came from one */
 };
 
 struct labels {
     const char *name;
+    const char *about; /* where the facts come from */
     VEC(struct label) all;
     struct map by_name;
 };
@@ -64,12 +43,36 @@ struct labels {
 /* "futureos" or "flos". NULL, with nothing reported, for any other name. */
 struct labels *labels_built_in(struct context *cx, const char *name);
 
-/* Lays a user's file over the library: EQU lines, an API document or our own JSON. Its values win,
- * and differences are reported. */
+/* Lays a user's file over the library: EQU lines, an API document or our own JSON. Its addresses
+ * and ROMs win, with a warning where they differ. Pointers to labels do not survive it. */
 bool labels_add_file(struct context *cx, struct labels *labels, struct place from,
                      const char *path);
 
+/* The same for text at hand. */
+bool labels_add_source(struct context *cx, struct labels *labels, const struct source *source);
+
+/* A user's file as a library of its own. NULL after an error. */
+struct labels *labels_read_file(struct context *cx, struct place from, const char *path);
+
 /* In any letter case. NULL if there is none. */
 const struct label *labels_find(const struct labels *labels, const char *name, size_t length);
+
+/* The best name for an address in a home, or in any if `home` is NULL; or NULL. It searches the
+ * whole library. */
+const struct label *labels_at(const struct labels *labels, uint32_t address, const char *home);
+
+/* An empty library, and a new label in one. The name must not be there yet, and is not copied. The
+ * label stays where it is until the next is added. */
+struct labels *labels_new(struct arena *arena, const char *name);
+struct label *labels_append(struct arena *arena, struct labels *labels, const char *name);
+
+/* "unknown", "function", "exit", "variable", "port" or "constant". */
+const char *label_kind_name(enum label_kind kind);
+
+/* Such as "&FE7F"; a small port or constant has two digits. */
+const char *label_address_text(struct arena *arena, const struct label *label);
+
+/* Such as "ROM D", "every ROM" or "RAM". */
+const char *label_home_text(struct arena *arena, const struct label *label);
 
 #endif
