@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/amsdos.h"
-#include "core/charset.h"
 #include "sdk/image/fixed_area.h"
 
 enum { OPCODE_JP = 0xC3, OPCODE_JR = 0x18, LAST_CHARACTER = 0x80, MEMORY_END = 0x10000 };
@@ -156,8 +155,8 @@ void xrom_default_slots(const struct xrom *rom, uint8_t *slot, uint8_t os_slots[
 {
     int numbers[XROM_OWN + 1];
     bool taken[256] = {false};
-    for (size_t i = 0; i <= XROM_OWN; i++) {
-        numbers[i] = i == XROM_OWN ? rom->slot : rom->os_slots[i];
+    for (unsigned i = 0; i <= XROM_OWN; i++) {
+        numbers[i] = xrom_number_of(rom, i);
         if (numbers[i] != XROM_NO_NUMBER)
             taken[numbers[i]] = true;
     }
@@ -170,26 +169,6 @@ void xrom_default_slots(const struct xrom *rom, uint8_t *slot, uint8_t os_slots[
         }
         *(i == XROM_OWN ? slot : &os_slots[i]) = (uint8_t)numbers[i];
     }
-}
-
-const char *xrom_os_slots_text(struct arena *arena, const int os_slots[XROM_OS_ROMS])
-{
-    struct buffer text = {0};
-    for (size_t i = 0; i < XROM_OS_ROMS; i++) {
-        if (i)
-            buffer_add_byte(arena, &text, ',');
-        if (os_slots[i] == XROM_NO_NUMBER)
-            buffer_add_byte(arena, &text, '?');
-        else
-            buffer_format(arena, &text, "%d", os_slots[i]);
-    }
-    return buffer_text(&text);
-}
-
-const char *xrom_printable_name(struct arena *arena, const struct xrom *rom, size_t app)
-{
-    const char *name = app ? rom->apps.items[app - 1].name : rom->name;
-    return charset_decode(arena, (struct bytes){(const uint8_t *)name, strlen(name)});
 }
 
 uint8_t xrom_checksum(const uint8_t image[XROM_SIZE])

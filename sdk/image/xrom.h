@@ -145,6 +145,22 @@ const struct xrom_part *xrom_part_at(const struct xrom *rom, uint16_t address);
  * from those, where it has none. */
 void xrom_default_slots(const struct xrom *rom, uint8_t *slot, uint8_t os_slots[XROM_OS_ROMS]);
 
+/* The names of the chosen parts, with runs shortened as in "ROM_X2B, TXR_2 to SXR_RR"; or "". */
+const char *xrom_parts_text(struct arena *arena, const struct xrom *rom,
+                            const bool chosen[XROM_PARTS]);
+
+/* `whose` is 0 to 3 or XROM_OWN. */
+static inline int xrom_number_of(const struct xrom *rom, unsigned whose)
+{
+    return whose == XROM_OWN ? rom->slot : rom->os_slots[whose];
+}
+
+/* "ROM A's number" and so on, or "the own number". */
+const char *xrom_number_name(unsigned whose);
+
+/* A message if two of the five ROMs share a number, otherwise NULL. */
+const char *xrom_numbers_clash(struct arena *arena, const int numbers[XROM_OWN + 1]);
+
 /* Such as "10,11,12,13", with "?" for XROM_NO_NUMBER. */
 const char *xrom_os_slots_text(struct arena *arena, const int os_slots[XROM_OS_ROMS]);
 
