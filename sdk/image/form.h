@@ -18,9 +18,8 @@ enum form form_of_name(const char *path);
 /* The contents of a file called `path` that holds the image. False after an error. */
 bool form_wrap(struct context *cx, const char *path, struct bytes image, struct bytes *file);
 
-/* Takes the image out of a disc, cartridge or Intel HEX file, known by its contents. Anything else
- * is given back as it is. An AMSDOS header stays, since xrom_read knows it. False after an error.
- */
+/* Takes the one XROM out of a disc, cartridge or Intel HEX file, known by its contents. Anything
+ * else is given back as it is, with any AMSDOS header. False after an error. */
 bool form_unwrap(struct context *cx, const char *path, struct bytes file, struct bytes *image);
 
 #endif

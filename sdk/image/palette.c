@@ -21,12 +21,16 @@ static unsigned nearest_level(uint8_t gun)
     return (unsigned)(gun >= 0x40) + (gun >= 0xC0);
 }
 
-unsigned palette_nearest(struct rgb colour)
+unsigned palette_hardware(unsigned firmware)
 {
     static const uint8_t hardware[PALETTE_COLOURS] = {
-        20, 4,  21, 28, 24, 29, 12, 5,  13, 22, 6,  23, 30, 0,
-        31, 14, 7,  15, 18, 2,  19, 26, 25, 27, 10, 3,  11,
+        20, 4, 21, 28, 24, 29, 12, 5, 13, 22, 6, 23, 30, 0, 31, 14, 7, 15, 18, 2, 19, 26, 25, 27, 10, 3, 11,
     };
-    return hardware[9 * nearest_level(colour.green) + 3 * nearest_level(colour.red) +
-                    nearest_level(colour.blue)];
+    return hardware[firmware];
+}
+
+unsigned palette_nearest(struct rgb colour)
+{
+    return palette_hardware(9 * nearest_level(colour.green) + 3 * nearest_level(colour.red) +
+                    nearest_level(colour.blue));
 }

@@ -21,7 +21,8 @@ struct rgb {
 struct rgb palette_rgb(unsigned hardware);
 unsigned palette_firmware(unsigned hardware);
 
-/* The hardware number of the nearest colour; of two for one colour, the firmware's choice. */
+/* Both give a hardware number; of two for one colour, the firmware's choice. */
+unsigned palette_hardware(unsigned firmware);
 unsigned palette_nearest(struct rgb colour);
 
 #endif

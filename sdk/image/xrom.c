@@ -7,16 +7,11 @@
 
 enum { OPCODE_JP = 0xC3, OPCODE_JR = 0x18, LAST_CHARACTER = 0x80, MEMORY_END = 0x10000 };
 
-static bool starts_as_xrom(struct bytes bytes)
-{
-    return bytes.size >= 2 && read_word(bytes.data) == XROM_SIGNATURE;
-}
-
 static void split_file(struct xrom *rom, struct bytes file)
 {
     rom->file = rom->body = file;
     /* One image in 65,536 has a header's checksum by chance. */
-    if (starts_as_xrom(file) || !amsdos_read_header(file, NULL))
+    if (xrom_has_signature(file) || !amsdos_read_header(file, NULL))
         return;
     rom->header = (struct bytes){file.data, AMSDOS_HEADER_SIZE};
     if (file.size == AMSDOS_HEADER_SIZE + XROM_SIZE)
@@ -100,7 +95,7 @@ struct xrom *xrom_read(struct context *cx, struct bytes file)
     memset(rom->bytes, XROM_FILL, XROM_SIZE);
     if (rom->body.size)
         memcpy(rom->bytes, rom->body.data, rom->body.size < XROM_SIZE ? rom->body.size : XROM_SIZE);
-    rom->has_signature = starts_as_xrom(rom->body);
+    rom->has_signature = xrom_has_signature(rom->body);
     rom->init = read_word(rom->bytes + (XROM_INIT_JUMP + 1 - XROM_BASE));
     rom->names = read_word(rom->bytes + (XROM_NAMES_POINTER - XROM_BASE));
     rom->names_state = read_names(&cx->arena, rom);

@@ -111,6 +111,11 @@ struct xrom {
     int os_slots[XROM_OS_ROMS];         /* likewise. Where bytes disagree, the commonest. */
 };
 
+static inline bool xrom_has_signature(struct bytes image)
+{
+    return image.size >= 2 && read_word(image.data) == XROM_SIGNATURE;
+}
+
 /* Reads a file's bytes, which must outlive the result. Any bytes will do and nothing is reported:
  * a short image is padded and a long one cut. */
 struct xrom *xrom_read(struct context *cx, struct bytes file);
