@@ -11,7 +11,8 @@ static void check_size(struct findings *findings, const struct xrom *rom)
     struct amsdos_header header = {0};
     if (size > XROM_SIZE) {
         findings_add(findings,
-                     (struct finding){RULE_SIZE, .effect = "a ROM board cuts it short or refuses it",
+                     (struct finding){RULE_SIZE,
+                                      .effect = "a ROM board cuts it short or refuses it",
                                       .mend = "save just the 16 KB from &C000 to &FFFF"},
                      "the image has %zu bytes, %zu more than a ROM holds", size, size - XROM_SIZE);
     } else if (!size) {
@@ -25,8 +26,8 @@ static void check_size(struct findings *findings, const struct xrom *rom)
         findings_add(findings,
                      (struct finding){RULE_SIZE, SEVERITY_NOTE,
                                       .effect = "the rest holds whatever the ROM board puts there"},
-                     "the image has only %zu bytes; it is checked as if padded with &FF to %d", size,
-                     XROM_SIZE);
+                     "the image has only %zu bytes; it is checked as if padded with &FF to %d",
+                     size, XROM_SIZE);
     }
 }
 
@@ -78,8 +79,8 @@ static void check_app(struct findings *findings, const struct xrom *rom, unsigne
                               .effect = "choosing it in the menu crashes the machine",
                               .mend = "give each name one JP from &C009 on, in the same order"};
     if (!app->has_entry)
-        findings_add(findings, finding, "app %u \"%s\" has a name, but no JP at &%04X", number, name,
-                     app->jump);
+        findings_add(findings, finding, "app %u \"%s\" has a name, but no JP at &%04X", number,
+                     name, app->jump);
     else if (app->entry < XROM_BASE)
         findings_add(findings, finding, "the JP of app %u \"%s\" goes to &%04X, outside the ROM",
                      number, name, app->entry);
@@ -103,7 +104,8 @@ static void check_kbaa(struct findings *findings, const struct xrom *rom)
     struct arena *arena = &findings->cx->arena;
     struct kbaa kbaa = kbaa_of(rom);
     const char *bytes = kbaa_bytes_text(arena, kbaa);
-    uint16_t missing = rom->names_state == XROM_NAMES_GOOD ? kbaa_missing(rom, kbaa_starts(kbaa)) : 0;
+    uint16_t missing =
+        rom->names_state == XROM_NAMES_GOOD ? kbaa_missing(rom, kbaa_starts(kbaa)) : 0;
     const char *mend = "set them with 'xrom autostart FILE --set LIST', or '--set none'";
     struct finding finding = {missing ? RULE_KBAA_MISSING_APP : RULE_KBAA_MISMATCH,
                               FINDING_AT(XROM_KBAA)};

@@ -58,7 +58,8 @@ static void check_damage(const struct survey *survey, const struct xrom_part *pa
                               .effect = "code that goes through it crashes"};
     if (part->state == XROM_PRESENT) {
         finding.severity = SEVERITY_WARNING;
-        finding.effect = "ROM A's copy of that byte runs instead; but the image may have more damage";
+        finding.effect =
+            "ROM A's copy of that byte runs instead; but the image may have more damage";
     }
     findings_add(survey->findings, finding, "%s is damaged: the byte at &%04X is &%02X, not &%02X",
                  part->name, part->fault, xrom_byte(survey->rom, part->fault), part->wanted);
@@ -76,7 +77,8 @@ static void check_parts(const struct survey *survey)
     }
     const char *list = xrom_parts_text(survey->arena, survey->rom, unused);
     if (*list)
-        findings_add(survey->findings, (struct finding){.rule = RULE_API_AREA, .severity = SEVERITY_NOTE},
+        findings_add(survey->findings,
+                     (struct finding){.rule = RULE_API_AREA, .severity = SEVERITY_NOTE},
                      "the ROM lacks, and does not seem to call: %s", list);
 }
 
@@ -99,7 +101,8 @@ static void check_agreement(const struct survey *survey, unsigned whose)
         }
         findings_add(survey->findings, finding,
                      "the number bytes disagree: %s is %u at &%04X in %s, and %d elsewhere",
-                     xrom_number_name(whose), number->value, number->address, number->within, agreed);
+                     xrom_number_name(whose), number->value, number->address, number->within,
+                     agreed);
     }
 }
 
@@ -142,9 +145,9 @@ static void check_os_numbers(const struct survey *survey, const uint8_t *os_slot
             RULE_SLOT_MISMATCH, matters ? SEVERITY_ERROR : SEVERITY_NOTE,
             .effect = matters ? "its calls to the OS select another ROM, and crash"
                               : "nothing, as no code was found that uses the numbers that differ",
-            .mend = arena_format(survey->arena,
-                                 "set \"os_slots\" in xrom.json, or use 'xrom renumber --os-slots %s'",
-                                 wanted)},
+            .mend = arena_format(
+                survey->arena,
+                "set \"os_slots\" in xrom.json, or use 'xrom renumber --os-slots %s'", wanted)},
         "the ROM is made for an OS at %s, but the OS is at %s",
         xrom_os_slots_text(survey->arena, rom->os_slots), wanted);
 }
@@ -157,8 +160,9 @@ static void check_own_number(const struct survey *survey, int slot)
         survey->findings,
         (struct finding){
             RULE_SLOT_MISMATCH, .effect = "each OS call returns to another ROM, and crashes",
-            .mend = arena_format(survey->arena,
-                                 "set \"slot\" in xrom.json, or use 'xrom renumber --slot %d'", slot)},
+            .mend =
+                arena_format(survey->arena,
+                             "set \"slot\" in xrom.json, or use 'xrom renumber --slot %d'", slot)},
         "the ROM is made for number %d, not %d", survey->rom->slot, slot);
 }
 
@@ -170,11 +174,11 @@ static bool check_clashes(const struct survey *survey, const struct check_reques
     numbers[XROM_OWN] = request->slot == XROM_NO_NUMBER ? survey->rom->slot : request->slot;
     const char *clash = xrom_numbers_clash(survey->arena, numbers);
     if (clash)
-        findings_add(survey->findings,
-                     (struct finding){RULE_SLOT_MISMATCH,
-                                      .effect = "only one ROM can answer to a number",
-                                      .mend = "choose another, in xrom.json or with 'xrom renumber'"},
-                     "%s", clash);
+        findings_add(
+            survey->findings,
+            (struct finding){RULE_SLOT_MISMATCH, .effect = "only one ROM can answer to a number",
+                             .mend = "choose another, in xrom.json or with 'xrom renumber'"},
+            "%s", clash);
     return !clash;
 }
 

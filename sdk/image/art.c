@@ -32,11 +32,11 @@ struct conversion {
     struct art_request request;
     unsigned per_byte; /* pixels */
     struct format format;
-    unsigned width;          /* in the CPC's pixels */
-    unsigned wide, high;     /* the picture's pixels to one of those */
-    const uint8_t *data;     /* indices into `colour_map` if the PNG has one, otherwise rgba */
+    unsigned width;      /* in the CPC's pixels */
+    unsigned wide, high; /* the picture's pixels to one of those */
+    const uint8_t *data; /* indices into `colour_map` if the PNG has one, otherwise rgba */
     const struct rgba *colour_map;
-    uint8_t *pens;           /* one for each of the CPC's pixels */
+    uint8_t *pens; /* one for each of the CPC's pixels */
     struct art *art;
 };
 
@@ -60,8 +60,9 @@ static bool choose_format(struct conversion *job, unsigned width, unsigned heigh
             height % formats[i].lines == 0 && job->high && job->high <= 2)
             return true;
     }
-    return diag_error(job->cx, job->from, "%s is %u x %u pixels, but %s in mode %u is %u x %u or %u x %u",
-                      job->name, width, height, shapes[job->request.shape], job->request.mode,
+    return diag_error(job->cx, job->from,
+                      "%s is %u x %u pixels, but %s in mode %u is %u x %u or %u x %u", job->name,
+                      width, height, shapes[job->request.shape], job->request.mode,
                       formats[0].row_bytes * job->per_byte, formats[0].lines,
                       formats[1].row_bytes * job->per_byte, formats[1].lines);
 }
@@ -141,19 +142,22 @@ static bool check_blocks(const struct conversion *job)
     for (size_t pixel = 0; pixel < pixel_count(job); pixel++) {
         size_t corner = picture_offset(job, pixel);
         for (unsigned i = 1; i < job->wide * job->high; i++)
-            if (colour_at(job, corner + i / job->wide * row + i % job->wide) != colour_at(job, corner))
-                return diag_error(job->cx, job->from,
-                                  "%s is too fine for mode %u: the %u x %u pixels at %u,%u would be "
-                                  "one, but differ in colour",
-                                  job->name, job->request.mode, job->wide, job->high,
-                                  picture_x(job, pixel), picture_y(job, pixel));
+            if (colour_at(job, corner + i / job->wide * row + i % job->wide) !=
+                colour_at(job, corner))
+                return diag_error(
+                    job->cx, job->from,
+                    "%s is too fine for mode %u: the %u x %u pixels at %u,%u would be "
+                    "one, but differ in colour",
+                    job->name, job->request.mode, job->wide, job->high, picture_x(job, pixel),
+                    picture_y(job, pixel));
     }
     return true;
 }
 
 static void set_ink(struct conversion *job, unsigned pen, unsigned colour)
 {
-    job->art->palette[pen] = (uint8_t)(PALETTE_COMMAND + palette_hardware(colour == CLEAR ? 0 : colour));
+    job->art->palette[pen] =
+        (uint8_t)(PALETTE_COMMAND + palette_hardware(colour == CLEAR ? 0 : colour));
 }
 
 static bool take_indices(struct conversion *job)
@@ -201,12 +205,13 @@ static struct census take_census(const struct conversion *job)
     return census;
 }
 
-static bool report_colour(const struct conversion *job, const struct census *census, unsigned colour,
-                          const char *which)
+static bool report_colour(const struct conversion *job, const struct census *census,
+                          unsigned colour, const char *which)
 {
     size_t pixel = census->firsts[colour];
-    diag_note(job->cx, NOWHERE, "%s is #%06X, the CPC's colour %u: %zu of the pixels, first at %u,%u",
-              which, rgb_number(rgba_at(job, picture_offset(job, pixel)).rgb), colour,
+    diag_note(job->cx, NOWHERE,
+              "%s is #%06X, the CPC's colour %u: %zu of the pixels, first at %u,%u", which,
+              rgb_number(rgba_at(job, picture_offset(job, pixel)).rgb), colour,
               census->counts[colour], picture_x(job, pixel), picture_y(job, pixel));
     return false;
 }
@@ -244,9 +249,9 @@ static bool take_own_pens(struct conversion *job, const struct census *census, u
             if (census->counts[colour] &&
                 (rarest == CLEAR || census->counts[colour] < census->counts[rarest]))
                 rarest = colour;
-        diag_error(job->cx, job->from, "%s has %u colours%s, but mode %u has only %u pens", job->name,
-                   census->colours, has_clear ? ", counting transparency" : "", job->request.mode,
-                   job->art->pens);
+        diag_error(job->cx, job->from, "%s has %u colours%s, but mode %u has only %u pens",
+                   job->name, census->colours, has_clear ? ", counting transparency" : "",
+                   job->request.mode, job->art->pens);
         return report_colour(job, census, rarest, "the rarest");
     }
     /* An icon brings no palette along, so one that is all light must not come out as paper. */
@@ -277,7 +282,8 @@ static bool take_colours(struct conversion *job)
 
 static void pack_line(const struct conversion *job, unsigned line, uint8_t *out)
 {
-    /* Where the bits of the leftmost pixel's pen go, lowest first. The next pixel's are one lower. */
+    /* Where the bits of the leftmost pixel's pen go, lowest first. The next pixel's are one lower.
+     */
     static const uint8_t places[] = {7, 3, 5, 1};
     const uint8_t *pens = job->pens + (size_t)line * job->width;
     for (unsigned x = 0; x < job->width; x++)
@@ -315,7 +321,8 @@ bool art_from_png(struct context *cx, struct place from, const char *name, struc
                   struct art_request request, struct art *art)
 {
     if (request.mode > 2)
-        return diag_error(cx, from, "there is no screen mode %u: they are 0, 1 and 2", request.mode);
+        return diag_error(cx, from, "there is no screen mode %u: they are 0, 1 and 2",
+                          request.mode);
     struct conversion job = {cx, from, name, request, .per_byte = 2U << request.mode, .art = art};
     if (!decode(&job, png) || !check_blocks(&job))
         return false;

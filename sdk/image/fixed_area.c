@@ -104,7 +104,7 @@ static struct shape cross_call_shape(const struct xrom_part *part, bool any_slot
     if (!any_slot)
         return (struct shape){{PUSH_BC, LD_BC_ROM(second), OUT_C_C, POP_BC, CALL, 0xF0, 0xFF,
                                PUSH_BC, LD_BC_ROM(first), OUT_C_C, POP_BC, RET}};
-    if (part->address + 10 == OSRON_A)
+    if (part->address + XROM_CROSS_CALL_RETURN == OSRON_A)
         return (struct shape){{CALL, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, PUSH_BC, CALL,
                                ANY, ANY, OUT_C_C, POP_BC, RET}};
     return (struct shape){{CALL, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, ANY, CALL, ANY, ANY, ANY,

@@ -85,7 +85,8 @@ static bool take_only_xrom(struct context *cx, struct place place, const char *c
         return true;
     }
     if (!search->names.count)
-        return diag_error(cx, place, "this %s holds no XROM: nothing in it begins 02 09", container);
+        return diag_error(cx, place, "this %s holds no XROM: nothing in it begins 02 09",
+                          container);
     struct buffer list = {0};
     for (size_t i = 0; i < search->names.count; i++)
         buffer_format(&cx->arena, &list, "%s%s", i ? ", " : "", search->names.items[i]);
@@ -93,7 +94,8 @@ static bool take_only_xrom(struct context *cx, struct place place, const char *c
                       buffer_text(&list));
 }
 
-static bool unwrap_disc(struct context *cx, const char *path, struct bytes file, struct bytes *image)
+static bool unwrap_disc(struct context *cx, const char *path, struct bytes file,
+                        struct bytes *image)
 {
     struct place place = diag_file(cx, path);
     struct disc disc = {0};
@@ -132,7 +134,8 @@ static bool unwrap_cartridge(struct context *cx, const char *path, struct bytes 
         size_t size = read_word(chunk + 4) | (size_t)read_word(chunk + 6) << 16;
         at += CHUNK_HEADER_SIZE;
         if (size > file.size - at)
-            return diag_error(cx, place, "the cartridge file is cut short: a chunk lacks %zu byte%s",
+            return diag_error(cx, place,
+                              "the cartridge file is cut short: a chunk lacks %zu byte%s",
                               size - (file.size - at), text_plural(size - (file.size - at)));
         if (memcmp(chunk, "cb", 2) == 0)
             offer(&cx->arena, &search, arena_copy(&cx->arena, chunk, 4),

@@ -24,7 +24,8 @@ static unsigned nearest_level(uint8_t gun)
 unsigned palette_hardware(unsigned firmware)
 {
     static const uint8_t hardware[PALETTE_COLOURS] = {
-        20, 4, 21, 28, 24, 29, 12, 5, 13, 22, 6, 23, 30, 0, 31, 14, 7, 15, 18, 2, 19, 26, 25, 27, 10, 3, 11,
+        20, 4,  21, 28, 24, 29, 12, 5,  13, 22, 6,  23, 30, 0,
+        31, 14, 7,  15, 18, 2,  19, 26, 25, 27, 10, 3,  11,
     };
     return hardware[firmware];
 }
@@ -32,5 +33,5 @@ unsigned palette_hardware(unsigned firmware)
 unsigned palette_nearest(struct rgb colour)
 {
     return palette_hardware(9 * nearest_level(colour.green) + 3 * nearest_level(colour.red) +
-                    nearest_level(colour.blue));
+                            nearest_level(colour.blue));
 }

@@ -63,11 +63,6 @@ static void mark_instruction(struct arena *arena, struct trace *trace, size_t of
     }
 }
 
-static bool ends_run(const struct isa_instruction *in)
-{
-    return in->flow != ISA_FLOW_NEXT && in->flow != ISA_FLOW_CALL && !in->conditional;
-}
-
 /* Follows one straight run, and leaves its branches pending. */
 static void follow(struct arena *arena, struct trace *trace, uint16_t start)
 {
@@ -81,7 +76,7 @@ static void follow(struct arena *arena, struct trace *trace, uint16_t start)
         if (in.flow == ISA_FLOW_JUMP || in.flow == ISA_FLOW_CALL)
             add_target(arena, trace, address, in.target,
                        in.flow == ISA_FLOW_CALL ? TRACE_CALLED : TRACE_JUMPED);
-        if (ends_run(&in))
+        if (trace_ends_run(&in))
             return;
         offset += in.encoding.length;
     }
@@ -118,10 +113,16 @@ static bool looks_like_text(const uint8_t *image, size_t offset)
     return false;
 }
 
+/* KLICK, TUR_E and TUR_D, which every app names, are addresses in ROM D. */
+static bool is_desktop_entry(uint16_t address)
+{
+    return address == 0xFE9A || address == 0xFE9D || address == 0xFEA0;
+}
+
 static bool looks_like_code(const struct trace *trace, uint16_t start)
 {
     size_t offset = start - XROM_BASE;
-    if (trace->marks[offset] & (TRACE_CODE | TRACE_BARRIER) || start < XROM_APP_JUMPS ||
+    if (trace->marks[offset] & (TRACE_CODE | TRACE_BARRIER) || start < XROM_APP_JUMPS || is_desktop_entry(start) ||
         looks_like_text(trace->image, offset))
         return false;
     for (unsigned count = 0; count < CONVINCING_RUN; count++) {
@@ -132,7 +133,7 @@ static bool looks_like_code(const struct trace *trace, uint16_t start)
             return count > 2 && trace->marks[offset] & TRACE_START;
         if (is_unlikely(&in))
             return false;
-        if (ends_run(&in))
+        if (trace_ends_run(&in))
             return in.flow != ISA_FLOW_JUMP || in.target >= XROM_BASE;
         offset += in.encoding.length;
     }

@@ -44,6 +44,12 @@ static inline uint8_t trace_marks(const struct trace *trace, uint16_t address)
     return address < XROM_BASE ? 0 : trace->marks[address - XROM_BASE];
 }
 
+/* Whether the next instruction is not reached from this one. */
+static inline bool trace_ends_run(const struct isa_instruction *in)
+{
+    return in->flow != ISA_FLOW_NEXT && in->flow != ISA_FLOW_CALL && !in->conditional;
+}
+
 /* False if the address is below the ROM or the instruction runs past its end. */
 bool trace_decode(const uint8_t image[XROM_SIZE], uint16_t address,
                   struct isa_instruction *instruction);

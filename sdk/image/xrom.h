@@ -24,6 +24,7 @@ enum {
     XROM_SELECT_SIZE = 6,
     XROM_CROSS_CALLS = 0xFF18, /* ROM_A2B to ROM_D2C */
     XROM_CROSS_CALL_SIZE = 18,
+    XROM_CROSS_CALL_RETURN = 10, /* the offset of its second half, such as OSRON_A */
     XROM_JUMP_IX = 0xFFF0,
     XROM_TAIL = 0xFFF2, /* a stub that some published XROMs have */
     XROM_TAIL_NUMBER = 0xFFF7,

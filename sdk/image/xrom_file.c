@@ -51,7 +51,8 @@ static bool save(struct context *cx, const struct xrom *rom, const char *path, b
         return false;
     if (rom->body.size < XROM_SIZE)
         diag_report(cx, SEVERITY_NOTE, diag_file(cx, path), NULL,
-                    "the image was padded with &FF from %zu bytes to %d", rom->body.size, XROM_SIZE);
+                    "the image was padded with &FF from %zu bytes to %d", rom->body.size,
+                    XROM_SIZE);
     return true;
 }
 
