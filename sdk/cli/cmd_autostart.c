@@ -61,7 +61,8 @@ static bool parse_bytes(struct arena *arena, const char *word, struct buffer *by
     size_t step = prefixed || length % 2 ? length : 2;
     for (size_t at = 0; at < length; at += step) {
         uint32_t value = 0;
-        const char *number = arena_format(arena, "%s%.*s", prefixed ? "" : "&", (int)step, word + at);
+        const char *number =
+            arena_format(arena, "%s%.*s", prefixed ? "" : "&", (int)step, word + at);
         if (!text_number(number, UINT8_MAX, &value))
             return false;
         buffer_add_byte(arena, bytes, (uint8_t)value);
@@ -80,8 +81,8 @@ static enum status decode(struct context *cx, const struct arguments *arguments)
         text += length;
     }
     if (bytes.size != KBAA_SIZE)
-        return arguments_error(cx, arguments, "--decode takes four bytes, such as FE FF 01 00, not %zu",
-                               bytes.size);
+        return arguments_error(
+            cx, arguments, "--decode takes four bytes, such as FE FF 01 00, not %zu", bytes.size);
     explain(&cx->arena, kbaa_read(bytes.data));
     return STATUS_OK;
 }
@@ -99,7 +100,8 @@ static void show(struct context *cx, const struct xrom *rom)
     for (unsigned app = 1; app <= XROM_MOST_AUTOSTART; app++)
         if (starts >> (app - 1) & 1)
             printf("%4u  %s\n", app,
-                   app <= rom->apps.count ? xrom_printable_name(&cx->arena, rom, app) : "(no such app)");
+                   app <= rom->apps.count ? xrom_printable_name(&cx->arena, rom, app)
+                                          : "(no such app)");
 }
 
 static bool apps_exist(struct context *cx, const struct xrom_file *file, uint16_t mask)
@@ -107,12 +109,13 @@ static bool apps_exist(struct context *cx, const struct xrom_file *file, uint16_
     const struct xrom *rom = file->rom;
     uint16_t missing = kbaa_missing(rom, mask);
     if (missing && rom->names_state != XROM_NAMES_GOOD)
-        return diag_error(cx, diag_file(cx, file->path),
-                          "its apps cannot be counted, as the name table is damaged; see 'xrom check'");
+        return diag_error(
+            cx, diag_file(cx, file->path),
+            "its apps cannot be counted, as the name table is damaged; see 'xrom check'");
     if (missing)
-        return diag_error(cx, diag_file(cx, file->path), "%s cannot autostart: the ROM has %zu app%s",
-                          kbaa_apps_text(&cx->arena, missing), rom->apps.count,
-                          text_plural(rom->apps.count));
+        return diag_error(
+            cx, diag_file(cx, file->path), "%s cannot autostart: the ROM has %zu app%s",
+            kbaa_apps_text(&cx->arena, missing), rom->apps.count, text_plural(rom->apps.count));
     return true;
 }
 
@@ -124,7 +127,8 @@ static bool may_overwrite(struct context *cx, const struct xrom_file *file, bool
         if (trace_marks(trace, (uint16_t)(XROM_KBAA + i)) & TRACE_CODE)
             why = "the bytes at &FEFC are code, which autostart bits would destroy";
     if (!why && !kbaa_is_read(file->rom))
-        why = "INITXROM never reads the bytes at &FEFC, so they start nothing and may be something else";
+        why = "INITXROM never reads the bytes at &FEFC, so they start nothing and may be something "
+              "else";
     if (why)
         diag_report(cx, forced ? SEVERITY_WARNING : SEVERITY_ERROR, diag_file(cx, file->path), NULL,
                     "%s", why);
@@ -143,17 +147,20 @@ static enum status work_on_file(struct context *cx, const struct arguments *argu
     if (wrong)
         return arguments_error(cx, arguments, "%s", wrong);
     if (arguments->operands.count > 1)
-        return arguments_error(cx, arguments, "unexpected argument '%s'", arguments->operands.items[1]);
+        return arguments_error(cx, arguments, "unexpected argument '%s'",
+                               arguments->operands.items[1]);
     if (file_is_folder(path))
-        return status_of(diag_error(cx, diag_file(cx, path),
-                                    "this is a folder; in a project, give the app \"autostart\": true "
-                                    "in xrom.json"));
+        return status_of(
+            diag_error(cx, diag_file(cx, path),
+                       "this is a folder; in a project, give the app \"autostart\": true "
+                       "in xrom.json"));
 
     struct xrom_file file;
     if (!xrom_file_load(cx, path, &file))
         return STATUS_FAULT;
     if (list) {
-        if (!apps_exist(cx, &file, mask) || !may_overwrite(cx, &file, arguments_has(arguments, "--force")))
+        if (!apps_exist(cx, &file, mask) ||
+            !may_overwrite(cx, &file, arguments_has(arguments, "--force")))
             return STATUS_FAULT;
         kbaa_write(file.rom->bytes + (XROM_KBAA - XROM_BASE), mask);
         xrom_mend_checksum(file.rom);
@@ -161,7 +168,8 @@ static enum status work_on_file(struct context *cx, const struct arguments *argu
             return STATUS_FAULT;
     }
     show(cx, file.rom);
-    return status_of(list || !kbaa_is_read(file.rom) || apps_exist(cx, &file, kbaa_starts(kbaa_of(file.rom))));
+    return status_of(list || !kbaa_is_read(file.rom) ||
+                     apps_exist(cx, &file, kbaa_starts(kbaa_of(file.rom))));
 }
 
 /* A good list is a list even if a file has that name; a bad one is known by its first character. */
@@ -170,7 +178,8 @@ static bool is_list(struct arena *arena, const char *operand)
     uint16_t mask = 0;
     if (!kbaa_parse_list(arena, operand, &mask))
         return true;
-    return !file_exists(operand) && !strpbrk(operand, "./") && strchr("0123456789&#$,-", operand[0]);
+    return !file_exists(operand) && !strpbrk(operand, "./") &&
+           strchr("0123456789&#$,-", operand[0]);
 }
 
 static enum status run(struct context *cx, const struct arguments *arguments)
@@ -201,8 +210,9 @@ const struct command command_autostart = {
     .order = 60,
     .summary = "Work out, explain or change which apps start with the OS",
     .usage = "LIST\n--decode BYTE BYTE BYTE BYTE\nFILE [--set LIST|none]",
-    .details = "An XROM starts those of its apps 1 to 16 that are marked in the four bytes at KBAA\n"
-               "(&FEFC). A LIST has numbers and ranges, such as 1,3,9-10.",
+    .details =
+        "An XROM starts those of its apps 1 to 16 that are marked in the four bytes at KBAA\n"
+        "(&FEFC). A LIST has numbers and ranges, such as 1,3,9-10.",
     .examples = "xrom autostart 1,3,9-10\n"
                 "xrom autostart --decode FE FF 01 00\n"
                 "xrom autostart tools.rom --set 2",

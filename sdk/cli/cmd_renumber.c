@@ -8,7 +8,8 @@ static enum status run(struct context *cx, const struct arguments *arguments)
     if (!machine_flags_read(cx, arguments, &launch))
         return STATUS_USAGE;
     if (!launch.has_slot && !launch.has_os_slots)
-        return arguments_error(cx, arguments, "give the new numbers with --slot, --os-slots or both");
+        return arguments_error(cx, arguments,
+                               "give the new numbers with --slot, --os-slots or both");
     const char *output = arguments_value(arguments, "-o");
     if (!output)
         return arguments_error(cx, arguments, "name the new file with -o FILE");
@@ -21,7 +22,8 @@ static enum status run(struct context *cx, const struct arguments *arguments)
     struct xrom_file file;
     struct buffer report = {0};
     if (!xrom_file_load(cx, arguments->operands.items[0], &file) ||
-        !renumber(cx, file.path, file.rom, numbers, &report) || !xrom_file_save_as(cx, &file, output))
+        !renumber(cx, file.path, file.rom, numbers, &report) ||
+        !xrom_file_save_as(cx, &file, output))
         return STATUS_FAULT;
     printf("%swrote %s\n", buffer_text(&report), output);
     return STATUS_OK;
@@ -39,9 +41,10 @@ const struct command command_renumber = {
     .order = 80,
     .summary = "Move a finished XROM to other ROM numbers",
     .usage = "FILE [--slot N] [--os-slots A,B,C,D] -o FILE",
-    .details = "Only number bytes that are recognised change, and the checksum. Each is listed, and\n"
-               "there is a warning for a number that is not found. Packed code cannot be searched,\n"
-               "so try the result with `xrom check`.",
+    .details =
+        "Only number bytes that are recognised change, and the checksum. Each is listed, and\n"
+        "there is a warning for a number that is not found. Packed code cannot be searched,\n"
+        "so try the result with `xrom check`.",
     .examples = "xrom renumber tools.rom --slot 33 -o tools33.rom\n"
                 "xrom renumber tools.rom --os-slots 1,2,3,4 -o tools.dsk",
     .flags = flags,

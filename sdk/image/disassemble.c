@@ -42,7 +42,8 @@ static bool decode(const struct listing *listing, size_t offset, struct isa_inst
            offset + in->encoding.length <= listing->size;
 }
 
-static const struct label *os_label(const struct listing *listing, uint16_t address, const char *home)
+static const struct label *os_label(const struct listing *listing, uint16_t address,
+                                    const char *home)
 {
     for (size_t i = 0; i < listing->labels->all.count; i++) {
         const struct label *label = &listing->labels->all.items[i];
@@ -58,11 +59,12 @@ static const char *switch_home(const struct listing *listing, size_t offset)
     static const char *const homes[] = {"A", "B", "C", "D"};
     struct isa_instruction load;
     struct isa_instruction in;
-    if (!decode(listing, offset, &load) || load.mnemonic != ISA_LD || load.operands[1] != ISA_VALUE ||
-        (load.operands[0] != ISA_IX && load.operands[0] != ISA_HL))
+    if (!decode(listing, offset, &load) || load.mnemonic != ISA_LD ||
+        load.operands[1] != ISA_VALUE || (load.operands[0] != ISA_IX && load.operands[0] != ISA_HL))
         return NULL;
     offset += load.encoding.length;
-    for (unsigned i = 0; i < LOOK_AHEAD && decode(listing, offset, &in) && !(in.writes & load.writes); i++) {
+    for (unsigned i = 0;
+         i < LOOK_AHEAD && decode(listing, offset, &in) && !(in.writes & load.writes); i++) {
         offset += in.encoding.length;
         if (in.flow == ISA_FLOW_NEXT)
             continue;
@@ -71,19 +73,23 @@ static const char *switch_home(const struct listing *listing, size_t offset)
             break;
         int os_rom = xrom_part_os_rom(part);
         bool takes_hl = part->kind == XROM_PART_SELECT;
-        bool fits = os_rom >= 0 && !xrom_part_is_text(part) && takes_hl == (load.operands[0] == ISA_HL);
+        bool fits =
+            os_rom >= 0 && !xrom_part_is_text(part) && takes_hl == (load.operands[0] == ISA_HL);
         return fits ? homes[os_rom] : NULL;
     }
     /* The text entries may hand their routine to shared code. */
     const struct xrom_part *within = xrom_part_at(listing->rom, (uint16_t)(XROM_BASE + offset - 1));
-    return within && xrom_part_is_text(within) && within->state == XROM_PRESENT && load.operands[0] == ISA_IX
-               ? homes[0] : NULL;
+    return within && xrom_part_is_text(within) && within->state == XROM_PRESENT &&
+                   load.operands[0] == ISA_IX
+               ? homes[0]
+               : NULL;
 }
 
 static void name(struct listing *listing, uint16_t address, const char *label)
 {
     size_t offset = address - (size_t)XROM_BASE;
-    if (address >= XROM_BASE && offset < listing->size && !listing->inside[offset] && !listing->names[offset])
+    if (address >= XROM_BASE && offset < listing->size && !listing->inside[offset] &&
+        !listing->names[offset])
         listing->names[offset] = label;
 }
 
@@ -138,8 +144,9 @@ static void name_operands(struct listing *listing, size_t offset, const struct i
     bool reads = in->mnemonic == ISA_LD && in->encoding.fields[1] == ISA_FIELD_WORD &&
                  (in->operands[0] != ISA_BC || in->operands[1] == ISA_AT_VALUE);
     uint16_t address = branches ? in->target : (uint16_t)in->values[1];
-    if (!branches && (!reads || address < XROM_APP_JUMPS || switch_home(listing, offset) ||
-                      os_constant(listing, offset, address) || (address > XROM_KBAA && address < XROM_PAGE)))
+    if (!branches &&
+        (!reads || address < XROM_APP_JUMPS || switch_home(listing, offset) ||
+         os_constant(listing, offset, address) || (address > XROM_KBAA && address < XROM_PAGE)))
         return;
     uint8_t marks = trace_marks(listing->trace, address);
     const char *kind = marks & TRACE_CALLED ? "sub" : marks & TRACE_START ? "at" : "data";
@@ -188,7 +195,8 @@ static const char *name_variable(struct listing *listing, uint16_t address)
 {
     for (size_t i = 0; address >= OS_VARIABLES && i < listing->labels->all.count; i++) {
         const struct label *label = &listing->labels->all.items[i];
-        if (label->kind == LABEL_VARIABLE && address >= label->address && address - label->address < label->size)
+        if (label->kind == LABEL_VARIABLE && address >= label->address &&
+            address - label->address < label->size)
             return use_label(listing, label, address);
     }
     return NULL;
@@ -215,7 +223,8 @@ static const char *name_word(void *user, uint16_t address, enum isa_use use)
     return listing->names[address - XROM_BASE];
 }
 
-static void add_line(struct listing *listing, size_t offset, const char *statement, const char *remark)
+static void add_line(struct listing *listing, size_t offset, const char *statement,
+                     const char *remark)
 {
     buffer_format(listing->arena, &listing->text, "        %-*s ; %04zX%s%s\n", COMMENT_COLUMN - 9,
                   statement, XROM_BASE + offset, remark ? "  " : "", remark ? remark : "");
@@ -229,7 +238,8 @@ static size_t write_instruction(struct listing *listing, size_t offset)
     if (!decode(listing, offset, in))
         return 0;
     listing->address = (uint16_t)(XROM_BASE + offset);
-    add_line(listing, offset, isa_text(listing->arena, in, &(struct isa_namer){name_word, listing}), NULL);
+    add_line(listing, offset, isa_text(listing->arena, in, &(struct isa_namer){name_word, listing}),
+             NULL);
     return in->encoding.length;
 }
 
@@ -250,8 +260,12 @@ static size_t write_field(struct listing *listing, size_t offset, size_t room)
                  offset ? "version" : "an XROM");
     } else if (address == XROM_NAMES_POINTER) {
         const char *table = rom->names >= XROM_BASE ? listing->names[rom->names - XROM_BASE] : NULL;
-        add_line(listing, offset, table ? arena_format(arena, "dw %s", table) : arena_format(arena, "dw &%04X", rom->names), NULL);
-    } else if ((address == XROM_KBAA || address == XROM_KBAA + 2) && listing->names[XROM_KBAA - XROM_BASE]) {
+        add_line(listing, offset,
+                 table ? arena_format(arena, "dw %s", table)
+                       : arena_format(arena, "dw &%04X", rom->names),
+                 NULL);
+    } else if ((address == XROM_KBAA || address == XROM_KBAA + 2) &&
+               listing->names[XROM_KBAA - XROM_BASE]) {
         add_line(listing, offset, arena_format(arena, "dw &%04X", read_word(bytes)),
                  address == XROM_KBAA ? "the complement of the mask" : "the autostart mask");
     } else {
@@ -269,7 +283,8 @@ static size_t write_name(struct listing *listing, size_t offset, size_t room)
 {
     const struct xrom *rom = listing->rom;
     const uint8_t *bytes = rom->bytes + offset;
-    if (rom->names_state != XROM_NAMES_GOOD || XROM_BASE + offset < rom->names || XROM_BASE + offset >= rom->names_end)
+    if (rom->names_state != XROM_NAMES_GOOD || XROM_BASE + offset < rom->names ||
+        XROM_BASE + offset >= rom->names_end)
         return 0;
     if (!bytes[0]) {
         add_line(listing, offset, "db 0", NULL);
@@ -277,7 +292,9 @@ static size_t write_name(struct listing *listing, size_t offset, size_t room)
     }
     for (size_t i = 0; i < room && is_quotable(bytes[i] & 0x7F); i++) {
         if (bytes[i] & 0x80) {
-            add_line(listing, offset, arena_format(listing->arena, "str \"%.*s%c\"", (int)i, bytes, bytes[i] & 0x7F), NULL);
+            add_line(listing, offset,
+                     arena_format(listing->arena, "str \"%.*s%c\"", (int)i, bytes, bytes[i] & 0x7F),
+                     NULL);
             return i + 1;
         }
     }
@@ -319,7 +336,8 @@ static size_t write_data(struct listing *listing, size_t offset, size_t room)
         do {
             buffer_format(arena, &line, "%s&%02X", length ? "," : "db ", bytes[length]);
             length++;
-        } while (length < room && length < BYTES_PER_LINE && !fill_length(bytes + length, room - length) &&
+        } while (length < room && length < BYTES_PER_LINE &&
+                 !fill_length(bytes + length, room - length) &&
                  !string_length(bytes + length, room - length));
     }
     add_line(listing, offset, buffer_text(&line), NULL);
@@ -331,8 +349,8 @@ static size_t end_of_data(const struct listing *listing, size_t offset)
 {
     do
         offset++;
-    while (offset < listing->size && !listing->names[offset] && !(listing->trace->marks[offset] & TRACE_START) &&
-           XROM_BASE + offset != XROM_CHECKSUM);
+    while (offset < listing->size && !listing->names[offset] &&
+           !(listing->trace->marks[offset] & TRACE_START) && XROM_BASE + offset != XROM_CHECKSUM);
     return offset;
 }
 
@@ -341,7 +359,8 @@ static void write_body(struct listing *listing)
     bool runs_on = false;
     for (size_t offset = 0, end = 0; offset < listing->size;) {
         if (listing->names[offset])
-            buffer_format(listing->arena, &listing->text, "%s%s:\n", runs_on ? "" : "\n", listing->names[offset]);
+            buffer_format(listing->arena, &listing->text, "%s%s:\n", runs_on ? "" : "\n",
+                          listing->names[offset]);
         size_t taken = write_instruction(listing, offset);
         runs_on = taken && !trace_ends_run(&listing->instruction);
         if (!taken && end <= offset)
@@ -354,7 +373,8 @@ static void write_body(struct listing *listing)
     }
 }
 
-const char *disassemble_xrom(struct arena *arena, const struct xrom *rom, const struct labels *labels)
+const char *disassemble_xrom(struct arena *arena, const struct xrom *rom,
+                             const struct labels *labels)
 {
     struct listing *listing = ARENA_NEW(arena, struct listing);
     listing->arena = arena;
@@ -372,9 +392,11 @@ const char *disassemble_xrom(struct arena *arena, const struct xrom *rom, const 
     for (size_t i = 0; i < labels->all.count; i++) {
         const struct label *label = &labels->all.items[i];
         if (listing->used[i])
-            buffer_format(arena, &out, "%-15s equ &%04X       ; %s%s%s\n", label->name, (unsigned)label->address,
-                          label->home[1] ? "" : "ROM ", label->home, label->unofficial ? ", unofficial name" : "");
+            buffer_format(arena, &out, "%-15s equ &%04X       ; %s%s%s\n", label->name,
+                          (unsigned)label->address, label->home[1] ? "" : "ROM ", label->home,
+                          label->unofficial ? ", unofficial name" : "");
     }
-    buffer_format(arena, &out, "%s        org &%04X\n%s", out.size > heading ? "\n" : "", XROM_BASE, buffer_text(&listing->text));
+    buffer_format(arena, &out, "%s        org &%04X\n%s", out.size > heading ? "\n" : "", XROM_BASE,
+                  buffer_text(&listing->text));
     return buffer_text(&out);
 }

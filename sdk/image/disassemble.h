@@ -7,6 +7,7 @@
 
 /* Native source that assembles, with no label library, to the image's bytes without any header.
  * What INITXROM, the apps and the fixed area reach is code, and the rest is data. */
-const char *disassemble_xrom(struct arena *arena, const struct xrom *rom, const struct labels *labels);
+const char *disassemble_xrom(struct arena *arena, const struct xrom *rom,
+                             const struct labels *labels);
 
 #endif

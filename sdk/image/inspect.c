@@ -30,13 +30,15 @@ static struct free_space find_gaps(struct arena *arena, const struct xrom *rom,
                                    const struct trace *trace, bool with_zeros)
 {
     struct free_space space = {0};
-    for (uint32_t from = XROM_APP_JUMPS, to = from; from < XROM_CHECKSUM; from = to > from ? to : from + 1) {
+    for (uint32_t from = XROM_APP_JUMPS, to = from;
+         from<XROM_CHECKSUM; from = to> from ? to : from + 1) {
         uint8_t fill = xrom_byte(rom, (uint16_t)from);
         to = from;
         while (xrom_byte(rom, (uint16_t)to) == fill && !is_taken(rom, trace, (uint16_t)to))
             to++;
         struct gap gap = {(uint16_t)from, (uint16_t)(to - from)};
-        if (gap.size < SHORTEST_GAP || !xrom_is_fill(rom, gap.address, gap.size) || (!fill && !with_zeros))
+        if (gap.size < SHORTEST_GAP || !xrom_is_fill(rom, gap.address, gap.size) ||
+            (!fill && !with_zeros))
             continue;
         VEC_PUSH(arena, &space.gaps, gap);
         space.total += gap.size;
@@ -107,8 +109,8 @@ static const char *autostart_text(struct arena *arena, const struct xrom *rom)
         return "none (INITXROM does not read KBAA)";
     if (!kbaa_is_valid(kbaa))
         return arena_format(arena, "none (KBAA is %s, whose words are not complements)", bytes);
-    return arena_format(arena, "%s (KBAA is %s)", kbaa.mask ? kbaa_apps_text(arena, kbaa.mask) : "none",
-                        bytes);
+    return arena_format(arena, "%s (KBAA is %s)",
+                        kbaa.mask ? kbaa_apps_text(arena, kbaa.mask) : "none", bytes);
 }
 
 static void add_row(struct arena *arena, struct buffer *out, const char *heading, const char *text)
@@ -141,7 +143,8 @@ const char *inspect_text(struct arena *arena, const struct xrom *rom)
             rom->names_state == XROM_NAMES_GOOD ? xrom_printable_name(arena, rom, 0)
                                                 : "unknown (the name table is damaged)");
     add_row(arena, &out, "Version",
-            arena_format(arena, "%u.%u", xrom_byte(rom, XROM_VERSION), xrom_byte(rom, XROM_VERSION + 1)));
+            arena_format(arena, "%u.%u", xrom_byte(rom, XROM_VERSION),
+                         xrom_byte(rom, XROM_VERSION + 1)));
     add_row(arena, &out, "Size",
             arena_format(arena, "%zu bytes%s", rom->body.size,
                          rom->header.size ? ", behind an AMSDOS header" : ""));
@@ -156,10 +159,11 @@ const char *inspect_text(struct arena *arena, const struct xrom *rom)
             last == sum ? arena_format(arena, "&%02X, right", last)
                         : arena_format(arena, "&%02X, but the sum is &%02X", last, sum));
     add_row(arena, &out, "Free",
-            space.total ? arena_format(arena, "about %zu bytes in %zu gap%s; the largest has %u, at &%04X",
-                                       space.total, space.gaps.count, text_plural(space.gaps.count),
-                                       space.largest.size, space.largest.address)
-                        : "none found");
+            space.total
+                ? arena_format(arena, "about %zu bytes in %zu gap%s; the largest has %u, at &%04X",
+                               space.total, space.gaps.count, text_plural(space.gaps.count),
+                               space.largest.size, space.largest.address)
+                : "none found");
     add_apps(arena, &out, rom);
     return buffer_text(&out);
 }
@@ -177,9 +181,9 @@ static json_t *apps_json(struct arena *arena, const struct xrom *rom, uint16_t s
         const struct xrom_app *app = &rom->apps.items[number - 1];
         json_array_append_new(
             list, json_pack("{si so so sb}", "number", (int)number, "name",
-                            json_write_string(arena, xrom_printable_name(arena, rom, number)), "entry",
-                            app->has_entry ? json_integer(app->entry) : json_null(), "autostart",
-                            is_marked(starts, number)));
+                            json_write_string(arena, xrom_printable_name(arena, rom, number)),
+                            "entry", app->has_entry ? json_integer(app->entry) : json_null(),
+                            "autostart", is_marked(starts, number)));
     }
     return list;
 }
@@ -190,7 +194,8 @@ static json_t *parts_json(const struct xrom *rom)
     json_t *parts = json_object();
     for (size_t i = 0; i < XROM_PARTS; i++)
         if (rom->parts[i].kind != XROM_PART_JUMP_IX)
-            json_object_set_new(parts, rom->parts[i].name, json_string(states[rom->parts[i].state]));
+            json_object_set_new(parts, rom->parts[i].name,
+                                json_string(states[rom->parts[i].state]));
     return parts;
 }
 
@@ -208,8 +213,8 @@ const char *inspect_json(struct arena *arena, const struct xrom *rom)
         if (is_marked(starts, app))
             json_array_append_new(marked, json_integer(app));
     for (size_t i = 0; i < space.gaps.count; i++)
-        json_array_append_new(gaps, json_pack("{si si}", "address", space.gaps.items[i].address, "size",
-                                              space.gaps.items[i].size));
+        json_array_append_new(gaps, json_pack("{si si}", "address", space.gaps.items[i].address,
+                                              "size", space.gaps.items[i].size));
 
     bool named = rom->names_state == XROM_NAMES_GOOD;
     /* clang-format off */

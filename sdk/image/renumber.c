@@ -89,8 +89,9 @@ static void search_code(struct job *job)
                      (struct xrom_number){address, (unsigned)whose, value, "code"});
         else if (whose >= 0 ? job->numbers[whose] != XROM_NO_NUMBER && job->numbers[whose] != value
                             : idiom->certain && is_code)
-            diag_warning(job->cx, job->place, NULL, "the %u at &%04X may be %s; it is left as it is",
-                         value, address, whose >= 0 ? xrom_number_name((unsigned)whose) : "a ROM number");
+            diag_warning(job->cx, job->place, NULL,
+                         "the %u at &%04X may be %s; it is left as it is", value, address,
+                         whose >= 0 ? xrom_number_name((unsigned)whose) : "a ROM number");
     }
 }
 
@@ -107,10 +108,12 @@ static void warn_of_parts(const struct job *job)
     }
     const char *list = xrom_parts_text(&job->cx->arena, rom, damaged);
     if (*list)
-        diag_warning(job->cx, job->place, NULL, "number bytes may have been missed in what is damaged: %s", list);
+        diag_warning(job->cx, job->place, NULL,
+                     "number bytes may have been missed in what is damaged: %s", list);
     list = xrom_parts_text(&job->cx->arena, rom, unknown);
     if (*list)
-        diag_warning(job->cx, job->place, NULL, "no number bytes were found at their usual places in %s", list);
+        diag_warning(job->cx, job->place, NULL,
+                     "no number bytes were found at their usual places in %s", list);
 }
 
 static void change_number(const struct job *job, unsigned whose, struct buffer *report)
@@ -120,7 +123,8 @@ static void change_number(const struct job *job, unsigned whose, struct buffer *
     int old = xrom_number_of(job->rom, whose);
     int wanted = job->numbers[whose];
     if (old == XROM_NO_NUMBER) {
-        diag_warning(job->cx, job->place, NULL, "%s was not found, so nothing was set to %d", name, wanted);
+        diag_warning(job->cx, job->place, NULL, "%s was not found, so nothing was set to %d", name,
+                     wanted);
         return;
     }
     struct buffer addresses = {0};
@@ -146,7 +150,8 @@ bool renumber(struct context *cx, const char *path, struct xrom *rom,
     struct job job = {cx, diag_file(cx, path), rom, .numbers = numbers};
     int after[XROM_OWN + 1];
     for (unsigned whose = 0; whose <= XROM_OWN; whose++)
-        after[whose] = numbers[whose] == XROM_NO_NUMBER ? xrom_number_of(rom, whose) : numbers[whose];
+        after[whose] =
+            numbers[whose] == XROM_NO_NUMBER ? xrom_number_of(rom, whose) : numbers[whose];
     const char *clash = xrom_numbers_clash(&cx->arena, after);
     if (clash) {
         diag_error(cx, job.place, "in the result, %s", clash);
@@ -154,7 +159,8 @@ bool renumber(struct context *cx, const char *path, struct xrom *rom,
         return false;
     }
     if (rom->any_slot) {
-        buffer_add_text(&cx->arena, report, "nothing to change: the image works at any ROM numbers\n");
+        buffer_add_text(&cx->arena, report,
+                        "nothing to change: the image works at any ROM numbers\n");
         return true;
     }
 

@@ -122,8 +122,8 @@ static bool is_desktop_entry(uint16_t address)
 static bool looks_like_code(const struct trace *trace, uint16_t start)
 {
     size_t offset = start - XROM_BASE;
-    if (trace->marks[offset] & (TRACE_CODE | TRACE_BARRIER) || start < XROM_APP_JUMPS || is_desktop_entry(start) ||
-        looks_like_text(trace->image, offset))
+    if (trace->marks[offset] & (TRACE_CODE | TRACE_BARRIER) || start < XROM_APP_JUMPS ||
+        is_desktop_entry(start) || looks_like_text(trace->image, offset))
         return false;
     for (unsigned count = 0; count < CONVINCING_RUN; count++) {
         struct isa_instruction in;
