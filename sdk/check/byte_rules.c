@@ -140,9 +140,9 @@ static void check_checksum(struct findings *findings, const struct xrom *rom)
                      xrom_byte(rom, XROM_CHECKSUM), sum);
 }
 
-bool byte_rules_check(struct findings *findings, const struct check_request *request)
+bool byte_rules_check(struct findings *findings, const struct byte_subject *subject)
 {
-    const struct xrom *rom = request->rom;
+    const struct xrom *rom = subject->rom;
     check_size(findings, rom);
     if (!rom->has_signature) {
         findings_add(findings,
@@ -155,7 +155,7 @@ bool byte_rules_check(struct findings *findings, const struct check_request *req
     check_init(findings, rom);
     check_apps(findings, rom);
     check_kbaa(findings, rom);
-    bool numbers_fit = fixed_area_rules_check(findings, request);
+    bool numbers_fit = fixed_area_rules_check(findings, subject);
     check_checksum(findings, rom);
     return numbers_fit && rom->init >= XROM_BASE && rom->names_state == XROM_NAMES_GOOD;
 }

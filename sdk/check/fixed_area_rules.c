@@ -166,12 +166,12 @@ static void check_own_number(const struct survey *survey, int slot)
         "the ROM is made for number %d, not %d", survey->rom->slot, slot);
 }
 
-static bool check_clashes(const struct survey *survey, const struct check_request *request)
+static bool check_clashes(const struct survey *survey, const struct byte_subject *subject)
 {
     int numbers[XROM_OWN + 1];
     for (unsigned i = 0; i < XROM_OS_ROMS; i++)
-        numbers[i] = request->os_slots ? request->os_slots[i] : survey->rom->os_slots[i];
-    numbers[XROM_OWN] = request->slot == XROM_NO_NUMBER ? survey->rom->slot : request->slot;
+        numbers[i] = subject->os_slots ? subject->os_slots[i] : survey->rom->os_slots[i];
+    numbers[XROM_OWN] = subject->slot == XROM_NO_NUMBER ? survey->rom->slot : subject->slot;
     const char *clash = xrom_numbers_clash(survey->arena, numbers);
     if (clash)
         findings_add(
@@ -182,17 +182,17 @@ static bool check_clashes(const struct survey *survey, const struct check_reques
     return !clash;
 }
 
-bool fixed_area_rules_check(struct findings *findings, const struct check_request *request)
+bool fixed_area_rules_check(struct findings *findings, const struct byte_subject *subject)
 {
     struct arena *arena = &findings->cx->arena;
-    struct survey survey = {findings, arena, request->rom, trace_xrom(arena, request->rom)};
+    struct survey survey = {findings, arena, subject->rom, trace_xrom(arena, subject->rom)};
     check_parts(&survey);
     for (unsigned whose = 0; whose <= XROM_OWN; whose++)
         check_agreement(&survey, whose);
 
     size_t errors = findings->errors;
-    check_own_number(&survey, request->slot);
-    if (request->os_slots)
-        check_os_numbers(&survey, request->os_slots);
-    return check_clashes(&survey, request) && findings->errors == errors;
+    check_own_number(&survey, subject->slot);
+    if (subject->os_slots)
+        check_os_numbers(&survey, subject->os_slots);
+    return check_clashes(&survey, subject) && findings->errors == errors;
 }
