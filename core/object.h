@@ -82,7 +82,8 @@ enum symbol_kind {
 struct symbol {
     const char *name;
     enum symbol_kind kind;
-    bool local;      /* other objects cannot see it */
+    bool local; /* other objects cannot see it */
+    bool weak;  /* as in ELF: another definition replaces it, and if there is none at all it is 0 */
     bool is_address; /* a constant that labels code assembled for another address */
     uint32_t section;
     int64_t value;
@@ -108,5 +109,7 @@ struct object {
     VEC(struct symbol) symbols;
     VEC(struct assertion) assertions;
 };
+
+typedef VEC(struct object) object_vec;
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "linker/names.h"
 #include "linker/pieces.h"
 #include "linker/ties.h"
 #include "linker/values.h"
@@ -27,7 +28,8 @@ static bool classify(const struct link *link, const struct realm *realm, const s
         const struct part *part = &name->unit->parts[symbol->section];
         const struct piece *piece = &link->pieces.items[pieces_find(link, part, symbol->value)];
         described->kind = kind_in(part);
-        described->size = (uint32_t)(piece->offset + piece->size - symbol->value);
+        if (symbol->value >= 0 && symbol->value < part->section->size)
+            described->size = (uint32_t)(piece->offset + piece->size - symbol->value);
         return realm->live[piece->block];
     }
     const struct part *part = symbol->kind == SYMBOL_EXPRESSION ? ties_part_of(name) : NULL;
@@ -38,6 +40,11 @@ static bool classify(const struct link *link, const struct realm *realm, const s
     }
     described->kind = symbol->is_address ? PROGRAM_LABEL : PROGRAM_CONSTANT;
     return symbol->kind != SYMBOL_UNDEFINED && !realm->overlay;
+}
+
+static bool is_replaced(struct link *link, struct name *name)
+{
+    return name->symbol->weak && names_resolve(link, name, false, NOWHERE) != name;
 }
 
 static void collect_symbols(struct link *link, struct realm *realm, unsigned number,
@@ -55,7 +62,7 @@ static void collect_symbols(struct link *link, struct realm *realm, unsigned num
                 .overlay = number,
                 .place = name->symbol->place,
             };
-            if (classify(link, realm, name, &symbol) &&
+            if (classify(link, realm, name, &symbol) && !is_replaced(link, name) &&
                 values_of_name(link, realm, name, &symbol.value))
                 VEC_PUSH(link->arena, symbols, symbol);
         }
@@ -158,14 +165,14 @@ struct program describe_program(struct link *link)
     struct program program = {0};
     for (size_t i = 0; i < link->realm_count; i++) {
         struct realm *realm = &link->realms[i];
-        if (!realm->linked)
-            continue;
         if (realm->overlay)
             VEC_PUSH(link->arena, &program.overlays,
                      (struct program_overlay){realm->overlay->name, realm->overlay->address,
                                               realm->bytes});
-        add_symbols(link, realm, (unsigned)program.overlays.count, &program);
-        add_spans(link, realm, (unsigned)program.overlays.count, &program);
+        if (realm->linked) {
+            add_symbols(link, realm, (unsigned)i, &program);
+            add_spans(link, realm, (unsigned)i, &program);
+        }
     }
     return program;
 }

@@ -4,8 +4,8 @@
 
 #include "linker/state.h"
 
-/* The linked overlays are numbered from 1 in the order of the options. Blocks that found no room
- * are left out. */
+/* The overlays are those of the options, and one that is not linked has no bytes. Blocks that
+ * found no room are left out. */
 struct program describe_program(struct link *link);
 
 #endif

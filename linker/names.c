@@ -41,6 +41,15 @@ static bool are_one_constant(const struct link *link, const struct name *a, cons
            b->unit != link->properties;
 }
 
+/* Of the COMMON variables of one name, which are weak, the largest serves all. */
+static uint32_t room_of(const struct name *name)
+{
+    if (name->symbol->kind != SYMBOL_LABEL)
+        return 0;
+    const struct section *section = name->unit->parts[name->symbol->section].section;
+    return section->kind == SECTION_RAM ? section->size : 0;
+}
+
 static struct match search(const struct link *link, const char *text, const struct object *user)
 {
     struct match match = {0};
@@ -51,10 +60,12 @@ static struct match search(const struct link *link, const char *text, const stru
         bool exact = strcmp(name->symbol->name, text) == 0;
         if (!exact && (user->exact_case || owner->exact_case))
             continue;
-        int rank = (owner->library == user->library) * 2 + exact;
-        if (rank > best)
+        bool weak = name->symbol->weak;
+        int rank = (owner->library == user->library) * 4 + exact * 2 + !weak;
+        if (rank > best || (rank == best && weak && room_of(name) > room_of(match.first)))
             match = (struct match){name, NULL};
-        else if (rank == best && !match.rival && !are_one_constant(link, match.first, name))
+        else if (rank == best && !weak && !match.rival &&
+                 !are_one_constant(link, match.first, name))
             match.rival = name;
         best = rank > best ? rank : best;
     }
@@ -122,13 +133,18 @@ static void report(struct link *link, const char *text, const struct match *matc
 struct name *names_resolve(struct link *link, struct name *name, bool needed, struct place use)
 {
     const struct symbol *symbol = name->symbol;
-    if (symbol->kind != SYMBOL_UNDEFINED)
+    if (symbol->kind != SYMBOL_UNDEFINED && (!symbol->weak || symbol->local))
         return name;
     if (name->definition)
         return name->definition;
     const struct match *match = find(link, symbol->name, name->unit->object);
     if (!match->rival)
         name->definition = match->first;
+    if (!match->first && symbol->weak) {
+        static const struct symbol zero = {.name = "", .kind = SYMBOL_CONSTANT};
+        name->definition = ARENA_NEW(link->arena, struct name);
+        *name->definition = (struct name){.symbol = &zero, .unit = name->unit};
+    }
     if (!name->definition && needed && !name->reported) {
         name->reported = true;
         /* A library's first use may lie in a routine that is not linked. */
