@@ -10,6 +10,7 @@
 #ifndef SDK_CHECK_MONITOR_H
 #define SDK_CHECK_MONITOR_H
 
+#include "core/isa_decode.h"
 #include "sdk/check/findings.h"
 #include "sdk/sim/system.h"
 #include "sdk/sim/z80.h"
@@ -75,8 +76,8 @@ void monitor_begin(struct monitor *monitor, unsigned app, unsigned starts);
  * their findings and stay as they are. A rule that is switched off stops nothing. */
 struct stop monitor_run(struct monitor *monitor, uint64_t microseconds);
 
-/* Makes the findings that wait for the end of a run. If `stop` is STOP_TIME or STOP_WAITING, one
- * is the note that the program was not followed to its end. */
+/* Makes the findings that wait for the end of a run. If `stop` is STOP_TIME, one is the note that
+ * the program was not followed to its end. */
 void monitor_end(struct monitor *monitor, struct stop stop);
 
 /* Reports a finding with the app, the start, the overlay and the chain filled in. Without an
@@ -89,11 +90,17 @@ void monitor_fail(struct monitor *monitor, struct finding finding, const char *f
 
 void monitor_draft(struct monitor *monitor, struct monitor_draft *draft, struct finding finding,
                    const char *format, ...) PRINTF_LIKE(4, 5);
+void monitor_vdraft(struct monitor *monitor, struct monitor_draft *draft, struct finding finding,
+                    const char *format, va_list args) PRINTF_LIKE(4, 0);
+void monitor_fail_draft(struct monitor *monitor, const struct monitor_draft *draft);
 void monitor_report_draft(struct monitor *monitor, const struct monitor_draft *draft);
 
 /* Something has just happened that may be a trick or a fault. If the program is lost soon after,
  * before a return to one of the calls that are open now, this is reported as the cause. */
 void monitor_suspect(struct monitor *monitor, const struct monitor_draft *draft);
+
+/* The program has shown that it is not lost. */
+void monitor_trust(struct monitor *monitor);
 
 /* The program has looked at something that can change by itself, so its loop is no hang. */
 void monitor_note_input(struct monitor *monitor);
@@ -103,6 +110,12 @@ unsigned monitor_overlay(const struct monitor *monitor, uint16_t address);
 
 /* The statement whose bytes are at the address now, or NULL. */
 const struct program_span *monitor_span(const struct monitor *monitor, uint16_t address);
+
+/* The instruction at the address now. */
+struct isa_instruction monitor_decode(const struct monitor *monitor, uint16_t address);
+
+/* Whether the address now reads as a part of a ROM that nobody used, or of RAM that was cleared. */
+bool monitor_is_fill(const struct monitor *monitor, uint16_t address);
 
 /* Whether an instruction of the program has started there, in any run. */
 bool monitor_has_run(const struct monitor *monitor, unsigned overlay, uint16_t address);

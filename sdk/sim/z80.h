@@ -3,7 +3,8 @@
  * A machine owns a struct z80, maps memory into it and calls z80_run up to its next event. Beside
  * each byte of memory lies a byte of marks, which follows it wherever it is paged. Marks record
  * what has happened to the byte and say when the watchers are to be called. All watchers share
- * them, so each must ignore calls about bytes that it did not mark, and none takes a mark away.
+ * them, so each must ignore calls about bytes that it did not mark, and may take away only a mark
+ * that was not there before it set it.
  *
  * docs/z80.md says what is exact and what is left out. */
 #ifndef SDK_SIM_Z80_H
@@ -184,6 +185,12 @@ static inline uint16_t z80_peek_word(const struct z80 *cpu, uint16_t address)
 static inline uint8_t z80_marks(const struct z80 *cpu, uint16_t address)
 {
     return cpu->read[address / Z80_PAGE_SIZE].marks[address % Z80_PAGE_SIZE];
+}
+
+/* Whether a read gives what a store puts there. */
+static inline bool z80_is_ram(const struct z80 *cpu, uint16_t address)
+{
+    return cpu->read[address / Z80_PAGE_SIZE].bytes == cpu->write[address / Z80_PAGE_SIZE].bytes;
 }
 
 void z80_poke(struct z80 *cpu, uint16_t address, uint8_t value);

@@ -1,0 +1,140 @@
+#include "sdk/check/monitor.h"
+
+#include "sdk/check/monitor/state.h"
+
+static void on_execute(struct z80_watcher *watcher, struct z80 *cpu)
+{
+    struct monitor *monitor = (struct monitor *)watcher;
+    struct monitor_state *state = monitor->state;
+    if (state->probe.marks && cpu->pc == state->probe.address)
+        hang_visit(monitor);
+    if (z80_marks(cpu, cpu->pc) & (Z80_EXECUTED | Z80_TRAP))
+        return;
+    runaway_first_visit(monitor);
+    if (monitor->failed || !monitor_is_program(monitor, cpu->pc))
+        return;
+    coverage_first_visit(monitor);
+    state->newest = cpu->pc;
+    if (state->suspicion.patience > 0)
+        state->suspicion.patience--;
+}
+
+static void on_port(struct z80_watcher *watcher, struct z80 *cpu, uint16_t port, uint8_t value,
+                    bool is_out)
+{
+    struct monitor *monitor = (struct monitor *)watcher;
+    (void)cpu;
+    (void)port;
+    (void)value;
+    if (!is_out && !monitor->target.notes_input)
+        monitor_note_input(monitor);
+}
+
+static void on_call(struct z80_watcher *watcher, struct z80 *cpu, enum z80_call_kind kind)
+{
+    (void)cpu;
+    stack_called((struct monitor *)watcher, kind);
+}
+
+static void on_return(struct z80_watcher *watcher, struct z80 *cpu)
+{
+    (void)cpu;
+    stack_returned((struct monitor *)watcher);
+}
+
+struct monitor *monitor_new(struct findings *findings, struct system *system,
+                            const struct monitor_target *target)
+{
+    struct arena *arena = &findings->cx->arena;
+    struct monitor *monitor = ARENA_NEW(arena, struct monitor);
+    *monitor = (struct monitor){
+        .watcher = {.execute = on_execute, .port = on_port, .call = on_call, .ret = on_return},
+        .findings = findings,
+        .system = system,
+        .state = ARENA_NEW(arena, struct monitor_state),
+    };
+    if (target)
+        monitor->target = *target;
+    size_t overlays = findings->program ? findings->program->overlays.count : 0;
+    monitor->state->ran = ARENA_ARRAY(arena, uint8_t *, overlays + 1);
+    return monitor;
+}
+
+void monitor_begin(struct monitor *monitor, unsigned app, unsigned starts)
+{
+    struct z80 *cpu = monitor->system->cpu;
+    monitor->app = app;
+    monitor->starts = starts;
+    monitor->failed = false;
+    monitor->frames.count = 0;
+    monitor->state->began = monitor_now(monitor);
+    monitor->state->first_sp = cpu->sp;
+    monitor->state->newest = cpu->instruction = cpu->pc;
+    monitor_trust(monitor);
+    hang_begin(monitor);
+    z80_unwatch(cpu, &monitor->watcher);
+    z80_watch(cpu, &monitor->watcher);
+    if (monitor->target.begin)
+        monitor->target.begin(monitor->target.user);
+}
+
+void monitor_note_input(struct monitor *monitor)
+{
+    monitor->state->inputs++;
+}
+
+static void note_not_modelled(struct monitor *monitor, const char *detail)
+{
+    struct system *system = monitor->system;
+    /* Landing in the middle of the OS is one way of being lost. */
+    if (monitor_is_suspicious(monitor) && !system->ops->os_routine(system, system->cpu->pc)) {
+        monitor_fail_draft(monitor, &monitor->state->suspicion.draft);
+        return;
+    }
+    monitor_report(monitor, (struct finding){.rule = RULE_NOT_MODELLED},
+                   "%s, so checking stopped here",
+                   detail ? detail : "this needs something that the model of the OS lacks");
+}
+
+static void explain(struct monitor *monitor, struct stop stop)
+{
+    if (monitor->target.stopped)
+        monitor->target.stopped(monitor->target.user, stop);
+    if (monitor->failed)
+        return;
+    if (stop.reason == STOP_HALTED)
+        hang_halted(monitor);
+    else if (stop.reason == STOP_NOT_MODELLED)
+        note_not_modelled(monitor, stop.detail);
+}
+
+struct stop monitor_run(struct monitor *monitor, uint64_t microseconds)
+{
+    const struct hang_probe *probe = &monitor->state->probe;
+    uint64_t now = monitor_now(monitor);
+    uint64_t end = microseconds > UINT64_MAX - now ? UINT64_MAX : now + microseconds;
+    struct stop stop = {STOP_TIME, NULL};
+    for (; stop.reason == STOP_TIME && now < end && !monitor->failed; now = monitor_now(monitor)) {
+        if (now >= probe->ends)
+            hang_next_probe(monitor);
+        stop = monitor->system->ops->run(monitor->system,
+                                         (probe->ends < end ? probe->ends : end) - now);
+    }
+    if (monitor->failed)
+        return (struct stop){STOP_WATCHER, NULL};
+    if (stop.reason != STOP_TIME)
+        explain(monitor, stop);
+    return stop;
+}
+
+void monitor_end(struct monitor *monitor, struct stop stop)
+{
+    if (monitor->target.end)
+        monitor->target.end(monitor->target.user, stop);
+    if (stop.reason == STOP_TIME)
+        hang_timed_out(monitor);
+    hang_begin(monitor);
+    z80_unwatch(monitor->system->cpu, &monitor->watcher);
+    monitor->frames.count = 0;
+    monitor->app = monitor->starts = 0;
+}

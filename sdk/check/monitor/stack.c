@@ -1,0 +1,153 @@
+/* The chain of open calls, and the rule `stack`.
+ *
+ * Z80 programs use RET as a jump, return past their arguments and switch stacks, so a RET that
+ * matches no CALL is not yet a fault. It becomes one when what it leads to is not code. */
+#include "sdk/check/monitor/state.h"
+
+enum {
+    DEEPEST = 20000,    /* return addresses that fill 40 KB */
+    SAME_STACK = 64,    /* slots further apart than this are taken to be on different stacks */
+    BINARY_SIZE = 32,   /* data this long may be code that was assembled elsewhere */
+    TEXT_SAMPLE = 8,    /* bytes by which to tell a text without the source */
+    LONGEST_INLINE = 256,
+};
+
+static const struct monitor_frame *top_frame(const struct monitor *monitor)
+{
+    return monitor->frames.count > 0 ? VEC_LAST(&monitor->frames) : NULL;
+}
+
+/* Forgets the calls whose return addresses lie below the slot, and gives the outermost. */
+static const struct monitor_frame *abandon_below(struct monitor *monitor, unsigned slot)
+{
+    const struct monitor_frame *abandoned = NULL;
+    while (monitor->frames.count > 0 && top_frame(monitor)->slot < slot)
+        abandoned = &monitor->frames.items[--monitor->frames.count];
+    return abandoned;
+}
+
+void stack_called(struct monitor *monitor, enum z80_call_kind kind)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    struct monitor_frame frame = {
+        .site = cpu->instruction,
+        .target = cpu->pc,
+        .return_address = z80_peek_word(cpu, cpu->sp),
+        .slot = cpu->sp,
+        .by_program = monitor_is_program(monitor, cpu->instruction),
+        .by_interrupt = kind == Z80_BY_INTERRUPT,
+    };
+    abandon_below(monitor, frame.slot + 1U);
+    VEC_PUSH(&monitor->findings->cx->arena, &monitor->frames, frame);
+    if (!monitor->target.notes_input && !frame.by_interrupt &&
+        !monitor_is_program(monitor, frame.target))
+        monitor_note_input(monitor);
+    if (monitor->frames.count == DEEPEST)
+        monitor_fail(monitor,
+                     (struct finding){.rule = RULE_STACK,
+                                      .effect = "the stack grows until it has overwritten all RAM",
+                                      .mend = "return from each call, or loop with a jump"},
+                     "%d calls are open and none returns", DEEPEST);
+}
+
+static bool is_push(uint8_t opcode)
+{
+    return (opcode & 0xCF) == 0xC5;
+}
+
+/* Whether the address follows a CALL, or a jump that may have served as one. */
+static bool follows_call(const struct z80 *cpu, uint16_t address)
+{
+    uint8_t three_back = z80_peek(cpu, (uint16_t)(address - 3));
+    return three_back == 0xCD || (three_back & 0xC7) == 0xC4 || three_back == 0xC3 ||
+           z80_peek(cpu, (uint16_t)(address - 1)) == 0xE9;
+}
+
+/* `expected` is the call that the RET would have ended had the stack been in order, or NULL. */
+static void draft_stray_return(struct monitor *monitor, const struct monitor_frame *expected,
+                               struct monitor_draft *draft)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    struct finding finding = {.rule = RULE_STACK,
+                              .effect = "whatever lies there runs as code, and the machine crashes",
+                              FINDING_AT(cpu->instruction)};
+    int excess = (expected ? expected->slot : monitor->state->first_sp) - (uint16_t)(cpu->sp - 2);
+    unsigned words = (unsigned)(excess < 0 ? -excess : excess) / 2;
+    if (excess % 2 != 0 || words > SAME_STACK / 2) {
+        finding.mend = "put SP back where it was before returning";
+        monitor_draft(monitor, draft, finding,
+                      "RET goes to &%04X, which is not a return address: SP was moved to &%04X",
+                      cpu->pc, (uint16_t)(cpu->sp - 2));
+    } else if (excess == 0) {
+        finding.mend = "look for a POP and a PUSH in the wrong order, or a store into the stack";
+        monitor_draft(monitor, draft, finding,
+                      "RET goes to &%04X, because the return address has been overwritten",
+                      cpu->pc);
+    } else {
+        finding.mend = "give each PUSH its POP, on every path through the routine";
+        monitor_draft(monitor, draft, finding,
+                      "RET goes to &%04X, which is not a return address: %u more word%s %s",
+                      cpu->pc, words, words == 1 ? " was" : "s were",
+                      excess > 0 ? "pushed than popped" : "popped than pushed");
+    }
+}
+
+static bool is_certainly_not_code(const struct z80 *cpu, const struct program_span *at)
+{
+    if (!at)
+        return runaway_is_text(cpu, cpu->pc, TEXT_SAMPLE);
+    return at->span.kind != SPAN_DATA || at->span.size < BINARY_SIZE ||
+           runaway_is_text(cpu, (uint16_t)at->span.offset, at->span.size);
+}
+
+static bool looks_deliberate(const struct monitor *monitor, const struct monitor_frame *expected)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    uint16_t slot = (uint16_t)(cpu->sp - 2);
+    if (expected && expected->slot == slot &&
+        (uint16_t)(cpu->pc - expected->return_address) < LONGEST_INLINE)
+        return true;
+    return (!expected && slot >= monitor->state->first_sp) || follows_call(cpu, cpu->pc) ||
+           is_push(z80_peek(cpu, (uint16_t)(cpu->instruction - 1)));
+}
+
+static void judge_stray_return(struct monitor *monitor, const struct monitor_frame *expected)
+{
+    struct system *system = monitor->system;
+    const struct z80 *cpu = system->cpu;
+    if (z80_marks(cpu, cpu->pc) & (Z80_EXECUTED | Z80_TRAP) ||
+        system->ops->os_routine(system, cpu->pc))
+        return;
+    const struct program_span *at = monitor_span(monitor, cpu->pc);
+    if (at && at->span.kind == SPAN_CODE && at->span.offset == cpu->pc)
+        return;
+
+    struct monitor_draft draft;
+    draft_stray_return(monitor, expected, &draft);
+    if (monitor_is_program(monitor, cpu->pc) && is_certainly_not_code(cpu, at))
+        monitor_fail_draft(monitor, &draft);
+    else if (looks_deliberate(monitor, expected))
+        monitor_suspect_briefly(monitor, &draft);
+    else
+        monitor_suspect(monitor, &draft);
+}
+
+void stack_returned(struct monitor *monitor)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    uint16_t slot = (uint16_t)(cpu->sp - 2);
+    size_t depth = monitor->frames.count;
+    const struct monitor_frame *abandoned = abandon_below(monitor, slot);
+    const struct monitor_frame *top = top_frame(monitor);
+    bool ends_call = top && top->slot == slot;
+    size_t remaining = monitor->frames.count - ends_call;
+
+    if (ends_call && top->return_address == cpu->pc) {
+        if (remaining < monitor->state->suspicion.depth)
+            monitor_trust(monitor);
+    } else if (monitor_is_program(monitor, cpu->instruction) || (top && top->by_program)) {
+        monitor->frames.count = depth; /* a finding shows the calls as the user sees them */
+        judge_stray_return(monitor, abandoned && !ends_call ? abandoned : top);
+    }
+    monitor->frames.count = remaining;
+}
