@@ -37,6 +37,7 @@ struct span {
     enum span_kind kind;
     struct place place;
     const char *predefined; /* the predefined name that its operand was built on, or NULL */
+    bool names_label;       /* its operand was built on a label or $, not on numbers alone */
 };
 
 enum section_kind {

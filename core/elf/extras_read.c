@@ -133,7 +133,9 @@ static void get_spans(struct reader *reader, struct section *section)
     for (uint64_t left = get_number(reader, UINT32_MAX); has_more(reader, &left);) {
         struct span span = {.offset = get_word(reader, section->size)};
         span.size = get_word(reader, section->size - span.offset);
-        span.kind = (enum span_kind)get_number(reader, SPAN_SPACE);
+        uint32_t tag = get_word(reader, SPAN_SPACE * 2 + 1);
+        span.kind = (enum span_kind)(tag / 2);
+        span.names_label = tag % 2;
         span.place = get_place(reader);
         span.predefined = get_text(reader);
         require(reader, !section->spans.count || VEC_LAST(&section->spans)->offset <= span.offset,

@@ -128,7 +128,7 @@ static void put_section(struct writer *writer, const struct section *section)
         const struct span *span = &section->spans.items[i];
         put_number(writer, span->offset);
         put_number(writer, span->size);
-        put_number(writer, span->kind);
+        put_number(writer, span->kind * 2 + span->names_label);
         put_place(writer, span->place);
         put_text(writer, span->predefined);
     }

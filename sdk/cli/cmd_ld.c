@@ -144,17 +144,17 @@ static enum status run(struct context *cx, const struct arguments *arguments)
 }
 
 static const struct flag flags[] = {
-    {"-o", "FILE", "The output: ELF if it ends in .elf, otherwise the bytes alone", false},
-    {"--base", "ADDRESS", "Where the image starts (default 0)", false},
-    {"--size", "BYTES", "Make the image exactly this large", false},
-    {"--fill", "BYTE", "What goes into unused bytes (default 0)", false},
-    {"--fill-gaps", NULL, "Place sections wherever they fit, not in the order given", false},
-    {"--entry", "NAME", "Keep this label, and drop what nothing kept refers to", true},
-    {"--variables", "FIRST-LAST", "Where RAM variables go (default: behind the image)", false},
-    {"--reserve", "FIRST-LAST", "Addresses that no variable may take", true},
-    {"--map", "FILE", "Write a map of what went where", false},
-    {"--symbols", "EMULATOR=FILE", "Write symbols for " SYMBOLS_NAMES, true},
-    {"--slot", "N", "The image's ROM number, for ACE's symbols", false},
+    {"-o", "FILE", "the output: ELF if it ends in .elf, otherwise the bytes alone", false},
+    {"--base", "ADDRESS", "where the image starts (default 0)", false},
+    {"--size", "BYTES", "make the image exactly this large", false},
+    {"--fill", "BYTE", "what goes into unused bytes (default 0)", false},
+    {"--fill-gaps", NULL, "place sections wherever they fit, not in the order given", false},
+    {"--entry", "NAME", "keep this label, and drop what nothing kept refers to", true},
+    {"--variables", "FIRST-LAST", "where RAM variables go (default: behind the image)", false},
+    {"--reserve", "FIRST-LAST", "addresses that no variable may take", true},
+    {"--map", "FILE", "write a map of what went where", false},
+    {"--symbols", "EMULATOR=FILE", "write symbols for " SYMBOLS_NAMES, true},
+    {"--slot", "N", "the image's ROM number, for ACE's symbols", false},
     {0},
 };
 
