@@ -54,7 +54,8 @@ const char *label_kind_name(enum label_kind kind)
 
 const char *label_address_text(struct arena *arena, const struct label *label)
 {
-    bool small = label->address < 0x100 && (label->kind == LABEL_PORT || label->kind == LABEL_CONSTANT);
+    bool small =
+        label->address < 0x100 && (label->kind == LABEL_PORT || label->kind == LABEL_CONSTANT);
     return arena_format(arena, "&%0*X", small ? 2 : 4, label->address);
 }
 

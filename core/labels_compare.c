@@ -50,14 +50,16 @@ label_difference_vec labels_compare(struct arena *arena, const struct labels *fi
         if (b)
             compare_labels(arena, &differences, a, b);
         else
-            VEC_PUSH(arena, &differences,
-                     (struct label_difference){a->name, "presence", label_address_text(arena, a), NULL});
+            VEC_PUSH(
+                arena, &differences,
+                (struct label_difference){a->name, "presence", label_address_text(arena, a), NULL});
     }
     for (size_t i = 0; i < second->all.count; i++) {
         const struct label *b = &second->all.items[i];
         if (!labels_find(first, b->name, strlen(b->name)))
-            VEC_PUSH(arena, &differences,
-                     (struct label_difference){b->name, "presence", NULL, label_address_text(arena, b)});
+            VEC_PUSH(
+                arena, &differences,
+                (struct label_difference){b->name, "presence", NULL, label_address_text(arena, b)});
     }
     return differences;
 }

@@ -219,7 +219,8 @@ static bool pair_by_name(struct reader *reader, const struct entry *entry)
             waiting = NULL; /* its address is damaged, and the next one is not its own */
             have_address = false;
         } else if (is_name(word)) {
-            const char *name = match_name(arena_copy(arena, word.text, word.length), &labels, &beside);
+            const char *name =
+                match_name(arena_copy(arena, word.text, word.length), &labels, &beside);
             names_first |= name && !have_address && !paired;
             waiting = name || !names_first ? name : waiting;
             have_address &= !names_first;

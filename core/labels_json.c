@@ -29,10 +29,10 @@ static void find_place(struct reader *reader, const char *name)
     }
     reader->cursor = found;
     size_t column = found ? (size_t)(found - reader->line_start) + 2 : 0;
-    reader->place = found && column <= UINT16_MAX ? (struct place){reader->source, reader->line,
-                                                                   (uint16_t)column,
-                                                                   (uint16_t)strlen(name)}
-                                                  : diag_file(reader->cx, reader->source->name);
+    reader->place =
+        found && column <= UINT16_MAX
+            ? (struct place){reader->source, reader->line, (uint16_t)column, (uint16_t)strlen(name)}
+            : diag_file(reader->cx, reader->source->name);
 }
 
 static bool refuse(struct reader *reader, const char *key, const char *wanted)
@@ -40,7 +40,8 @@ static bool refuse(struct reader *reader, const char *key, const char *wanted)
     return diag_error(reader->cx, reader->place, "\"%s\" must be %s", key, wanted);
 }
 
-static bool read_text(struct reader *reader, const char *key, const json_t *value, const char **text)
+static bool read_text(struct reader *reader, const char *key, const json_t *value,
+                      const char **text)
 {
     if (!json_is_string(value))
         return refuse(reader, key, "a string");
@@ -53,9 +54,9 @@ static bool read_number(struct reader *reader, const char *key, const json_t *va
 {
     json_int_t integer = json_integer_value(value);
     *number = (uint32_t)integer;
-    if (json_is_integer(value) ? *number == integer
-                               : json_is_string(value) &&
-                                     text_number(json_string_value(value), UINT32_MAX, number))
+    if (json_is_integer(value)
+            ? *number == integer
+            : json_is_string(value) && text_number(json_string_value(value), UINT32_MAX, number))
         return true;
     return refuse(reader, key, "a number such as 255 or \"&FF\"");
 }
@@ -113,7 +114,8 @@ static bool read_key(struct reader *reader, const char *key, const json_t *value
                      struct label *label)
 {
     enum key which = KEY_NAME;
-    while (which < KEY_COUNT && (key[0] != key_names[which][0] || strcmp(key, key_names[which]) != 0))
+    while (which < KEY_COUNT &&
+           (key[0] != key_names[which][0] || strcmp(key, key_names[which]) != 0))
         which++;
     switch (which) {
     case KEY_ADDRESS: return read_number(reader, key, value, &label->address);
@@ -226,8 +228,8 @@ bool labels_read_json(struct context *cx, const struct source *source, struct la
         size_t offset = error.position > 0 ? (size_t)error.position - 1 : 0;
         return diag_error(cx, source_place(source, offset, 1), "this is not JSON: %s", error.text);
     }
-    struct reader reader = {cx,           source, labels, source->text,
-                            source->text, 1,      diag_file(cx, source->name)};
+    struct reader reader = {
+        cx, source, labels, source->text, source->text, 1, diag_file(cx, source->name)};
     bool ok = read_library(&reader, root);
     json_decref(root);
     return ok;

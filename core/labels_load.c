@@ -56,9 +56,9 @@ struct labels *labels_read_file(struct context *cx, struct place from, const cha
 static void report_difference(struct context *cx, const struct label *old, const struct label *new,
                               const char *new_text, const char *old_text)
 {
-    diag_warning(cx, new->place, "label-differs", "%s is %s here, but %s in %s; this file wins",
+    diag_warning(cx, new->place, "label-differs", "%s is %s here, but %s %s; this file wins",
                  new->name, new_text, old_text,
-                 old->place.source ? old->place.source->name : "the built-in library");
+                 old->place.source ? "before" : "in the built-in library");
 }
 
 static void report_differences(struct context *cx, const struct label *old, const struct label *new)

@@ -118,7 +118,7 @@ static uint32_t register_of(struct prose_word word)
         const char *names;
         uint32_t set;
     } others[] = {
-        {"XH|HX", REG_IXH}, {"XL|LX", REG_IXL},        {"YH|HY", REG_IYH},
+        {"XH|HX", REG_IXH}, {"XL|LX", REG_IXL},     {"YH|HY", REG_IYH},
         {"YL|LY", REG_IYL}, {"akku*|accu*", REG_A}, {"flag*|carry*|zero*", REG_F},
     };
     for (size_t i = 0; i < COUNT_OF(others); i++)
@@ -144,7 +144,8 @@ static uint32_t listed_registers(struct prose prose)
     bool in_list = true;
     for (struct prose_word word; prose_next(&prose, &word);) {
         uint32_t set = register_of(word);
-        bool starts_compound = prose.end - prose.at > 1 && prose.at[0] == '-' && !is_blank(prose.at[1]);
+        bool starts_compound =
+            prose.end - prose.at > 1 && prose.at[0] == '-' && !is_blank(prose.at[1]);
         if (set && (word.length > 1 || (in_list && !starts_compound))) {
             registers |= set;
             in_list = true;

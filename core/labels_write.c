@@ -167,7 +167,8 @@ static json_t *label_json(struct arena *arena, const struct label *label, bool a
     set_text(arena, object, "inputs", registers_text(arena, label->inputs));
     set_text(arena, object, "outputs", registers_text(arena, label->outputs));
     if (label->clobbers_known)
-        json_object_set_new(object, "clobbers", json_string(registers_text(arena, label->clobbers)));
+        json_object_set_new(object, "clobbers",
+                            json_string(registers_text(arena, label->clobbers)));
     set_text(arena, object, "evidence", label->evidence);
     json_object_set_new(object, "unofficial", json_boolean(label->unofficial));
     set_text(arena, object, "summary", label->summary);
@@ -221,7 +222,8 @@ static void add_row(struct arena *arena, struct buffer *out, const struct label 
     if (is_code(label)) {
         add_cell(arena, out, registers_text(arena, label->inputs));
         add_cell(arena, out, registers_text(arena, label->outputs));
-        add_cell(arena, out, label->kind == LABEL_EXIT ? "never returns" : clobbers_text(arena, label));
+        add_cell(arena, out,
+                 label->kind == LABEL_EXIT ? "never returns" : clobbers_text(arena, label));
     } else if (label->kind == LABEL_VARIABLE) {
         add_cell(arena, out, label->size ? arena_format(arena, "%u", label->size) : "");
     }

@@ -7,10 +7,10 @@ static const struct {
     char name[4];
     uint32_t set;
 } names[] = {
-    {"AF", REG_AF},   {"A", REG_A},     {"F", REG_F},   {"BC", REG_BC},   {"B", REG_B},
-    {"C", REG_C},     {"DE", REG_DE},   {"D", REG_D},   {"E", REG_E},     {"HL", REG_HL},
-    {"H", REG_H},     {"L", REG_L},     {"IX", REG_IX}, {"IXH", REG_IXH}, {"IXL", REG_IXL},
-    {"IY", REG_IY},   {"IYH", REG_IYH}, {"IYL", REG_IYL},
+    {"AF", REG_AF}, {"A", REG_A},     {"F", REG_F},     {"BC", REG_BC},   {"B", REG_B},
+    {"C", REG_C},   {"DE", REG_DE},   {"D", REG_D},     {"E", REG_E},     {"HL", REG_HL},
+    {"H", REG_H},   {"L", REG_L},     {"IX", REG_IX},   {"IXH", REG_IXH}, {"IXL", REG_IXL},
+    {"IY", REG_IY}, {"IYH", REG_IYH}, {"IYL", REG_IYL},
 };
 
 enum { MAIN_SET = REG_AF | REG_BC | REG_DE | REG_HL };

@@ -115,7 +115,8 @@ static bool select_labels(struct context *cx, const struct labels *labels, const
     /* Four hexadecimal digits need no sign, which spares the shell's quotes. */
     uint32_t address;
     if (text_number(query, UINT32_MAX, &address) ||
-        (strlen(query) == 4 && text_number(arena_format(&cx->arena, "&%s", query), 0xFFFF, &address)))
+        (strlen(query) == 4 &&
+         text_number(arena_format(&cx->arena, "&%s", query), 0xFFFF, &address)))
         return select_by_address(cx, labels, address, found);
     return is_pattern(query) ? select_by_pattern(cx, labels, query, found)
                              : report_unknown(cx, labels, query);
@@ -172,7 +173,8 @@ static void add_differences_json(struct arena *arena, struct buffer *out,
                                               "what", difference->what, "first", difference->first,
                                               "second", difference->second));
     }
-    buffer_add_text(arena, out, json_write_document(arena, json_pack("{s:o}", "differences", list)));
+    buffer_add_text(arena, out,
+                    json_write_document(arena, json_pack("{s:o}", "differences", list)));
 }
 
 /* The names that only one library has, wrapped. */
