@@ -56,7 +56,7 @@ struct cpc {
     struct cpc_ppi ppi;
     struct cpc_keyboard keyboard;
     uint64_t interrupts;  /* accepted so far */
-    uint64_t blocks_used; /* a bit for each block that has been paged in */
+    uint64_t blocks_used; /* a bit for each block paged in since the polling of keys began */
 
     /* The rest stays where it is when the machine is reset or restored. */
     struct arena *arena;

@@ -5,8 +5,10 @@
 
 #include "core/context.h"
 #include "core/labels.h"
+#include "sdk/sim/text_grid.h"
 
 struct z80;
+struct key_event;
 struct key_script;
 
 enum stop_reason {
@@ -37,13 +39,15 @@ struct system;
 struct system_ops {
     /* Runs for that long at most, and can be called again unless the program has ended. */
     struct stop (*run)(struct system *system, uint64_t microseconds);
-    /* Sets up a call of one routine, in the state that the OS gives a program. The registers may
-     * be changed before `run`. */
+    /* Sets up a call of one routine, in the state that the OS gives a program. On a machine that
+     * has already run, memory, screen and keys stay. The registers may be changed before `run`. */
     void (*call)(struct system *system, uint16_t address);
     /* Adds to the keys that the program will get. */
     void (*press)(struct system *system, const struct key_script *keys);
-    /* The screen as the program left it: UTF-8 lines without trailing blanks. */
-    const char *(*screen_text)(struct system *system, struct arena *arena);
+    /* False if the machine has no such key, or no mouse. */
+    bool (*has_key)(const struct system *system, const struct key_event *event);
+    /* The screen as the program left it. */
+    struct text_grid (*screen_grid)(struct system *system, struct arena *arena);
     struct picture (*screen_picture)(struct system *system, struct arena *arena);
     /* Time since power-on. On a CPC a microsecond is one NOP. */
     uint64_t (*microseconds)(const struct system *system);
@@ -51,6 +55,8 @@ struct system_ops {
     bool (*is_program)(const struct system *system, uint16_t address);
     /* The OS routine that starts at the address, as memory is paged now, or NULL. */
     const struct label *(*os_routine)(const struct system *system, uint16_t address);
+    /* After the last run, writes what the program saved. False after an error. May be NULL. */
+    bool (*finish)(struct system *system);
 };
 
 /* Each machine has this as its first member. Memory is reached through the CPU's pages. */

@@ -139,6 +139,8 @@ bool cpc_is_idle(struct cpc *cpc)
         idle->polling = true;
         idle->noted_at = now;
         idle->interval = FIRST_NOTE;
+        cpc->blocks_used = 0;
+        cpc_map_memory(cpc);
     }
     if (idle->noted && now - idle->noted_at >= SHORTEST_CYCLE && is_as_noted(cpc))
         return true;

@@ -93,9 +93,11 @@ static void note_change(struct cpc *cpc)
     cpc_idle_forget(cpc->idle);
 }
 
-static void release(struct cpc *cpc)
+void cpc_keyboard_let_go(struct cpc *cpc)
 {
     struct cpc_keyboard *keyboard = &cpc->keyboard;
+    if (!keyboard->holding)
+        return;
     memset(keyboard->down, 0, sizeof keyboard->down);
     keyboard->holding = false;
     keyboard->recent_count = 0;
@@ -189,7 +191,7 @@ static void follow_script(struct cpc *cpc, unsigned row, bool idle)
     keyboard->found_idle |= idle;
     if (keyboard->holding) {
         if (should_release(cpc, look, new_pass))
-            release(cpc);
+            cpc_keyboard_let_go(cpc);
     } else if (new_pass && should_press(cpc)) {
         press(cpc);
     }

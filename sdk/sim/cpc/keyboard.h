@@ -63,6 +63,9 @@ struct cpc_keyboard {
 /* Adds a script's presses and pauses. Keys that a CPC lacks are left out. */
 void cpc_keyboard_press(struct cpc *cpc, const struct key_event *events, size_t count);
 
+/* Releases the key that is held, if any. */
+void cpc_keyboard_let_go(struct cpc *cpc);
+
 /* Says at the start of an OS routine what its reads are for. */
 void cpc_keyboard_expect(struct cpc *cpc, enum cpc_look_purpose purpose, uint8_t asked);
 
