@@ -29,6 +29,8 @@ struct flos_options {
 
 /* Misuses of a kernal call that only the kernal can see. */
 enum flos_misuse {
+    FLOS_INSIDE_ENTRY, /* a jump to the second or third byte of an entry */
+    FLOS_OUTSIDE_TABLE, /* to anywhere else in the kernal or the ROM */
     FLOS_VIDEO_HIDES_CALL,   /* video memory lies over the routine */
     FLOS_VIDEO_PAGED_OUT,    /* the routine works, but pages video memory out */
     FLOS_VIDEO_TOLERATED,    /* the routine happens to work */
@@ -38,7 +40,7 @@ enum flos_misuse {
 
 struct flos_observer {
     void *user;
-    /* `call` is the entry in the jump table. */
+    /* `call` is the address that the program went to. */
     void (*misuse)(void *user, enum flos_misuse misuse, uint16_t call);
 };
 

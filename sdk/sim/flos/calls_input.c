@@ -4,7 +4,7 @@
 #include "core/text.h"
 #include "sdk/sim/flos/kernal.h"
 
-enum { KEY_BUFFER_SIZE = 16, FIRST_WITHOUT_CHARACTER = 0x62 };
+enum { FIRST_WITHOUT_CHARACTER = 0x62 };
 enum { WITH_SHIFT = 0x11, WITH_CONTROL = 0x02, WITH_ALT = 0x08 };
 
 enum {

@@ -58,7 +58,7 @@ enum {
     DRIVER_WRITE = 11,
 };
 
-enum { ENVAR_NAME_SIZE = 4, COMMAND_LINE_SIZE = 40 };
+enum { ENVAR_NAME_SIZE = 4, KEY_BUFFER_SIZE = 16, COMMAND_LINE_SIZE = 40 };
 
 /* What a call does while video memory is paged in. */
 enum with_video { VIDEO_CRASHES, VIDEO_IS_DROPPED, VIDEO_IS_HARMLESS, VIDEO_IS_EXPECTED };
@@ -115,6 +115,7 @@ struct flos {
     uint8_t *memory; /* the lowest RAM, whatever is paged in */
     struct flos_observer observer;
     const struct flos_call *calls[FLOS_CALLS];
+    const struct label *call_labels[FLOS_CALLS];
 
     uint16_t call; /* the entry being served */
     bool stays;    /* it is not to return yet */
