@@ -6,15 +6,12 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "sdk/image/data_text.h"
 #include "sdk/image/kbaa.h"
 #include "sdk/image/trace.h"
 
 enum {
     COMMENT_COLUMN = 48,
-    BYTES_PER_LINE = 8,
-    SHORTEST_FILL = 8,
-    SHORTEST_STRING = 6,
-    LONGEST_STRING = 48,
     LONGEST_APP_LABEL = 24,
     LOOK_AHEAD = 8,        /* instructions from the load of an OS address to the call */
     OS_VARIABLES = 0xB800, /* programs use what lies below as they please */
@@ -274,11 +271,6 @@ static size_t write_field(struct listing *listing, size_t offset, size_t room)
     return 2;
 }
 
-static bool is_quotable(uint8_t byte)
-{
-    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
-}
-
 static size_t write_name(struct listing *listing, size_t offset, size_t room)
 {
     const struct xrom *rom = listing->rom;
@@ -290,7 +282,7 @@ static size_t write_name(struct listing *listing, size_t offset, size_t room)
         add_line(listing, offset, "db 0", NULL);
         return 1;
     }
-    for (size_t i = 0; i < room && is_quotable(bytes[i] & 0x7F); i++) {
+    for (size_t i = 0; i < room && data_text_is_quotable(bytes[i] & 0x7F); i++) {
         if (bytes[i] & 0x80) {
             add_line(listing, offset,
                      arena_format(listing->arena, "str \"%.*s%c\"", (int)i, bytes, bytes[i] & 0x7F),
@@ -301,46 +293,11 @@ static size_t write_name(struct listing *listing, size_t offset, size_t room)
     return 0;
 }
 
-static size_t fill_length(const uint8_t *bytes, size_t room)
-{
-    size_t length = 1;
-    while (length < room && bytes[length] == bytes[0])
-        length++;
-    return length < SHORTEST_FILL ? 0 : length;
-}
-
-/* Packed data has runs of printable bytes too, but few that are mostly letters and blanks. */
-static size_t string_length(const uint8_t *bytes, size_t room)
-{
-    size_t length = 0;
-    size_t wordy = 0;
-    for (; length < room && length < LONGEST_STRING && is_quotable(bytes[length]); length++) {
-        char letter = text_lower((char)bytes[length]);
-        wordy += letter == ' ' || (letter >= 'a' && letter <= 'z');
-    }
-    return wordy >= SHORTEST_STRING && wordy * 4 >= length * 3 ? length : 0;
-}
-
 static size_t write_data(struct listing *listing, size_t offset, size_t room)
 {
-    struct arena *arena = listing->arena;
-    const uint8_t *bytes = listing->rom->bytes + offset;
-    struct buffer line = {0};
-    size_t length = fill_length(bytes, room);
-    if (length) {
-        buffer_format(arena, &line, "ds %zu,&%02X", length, bytes[0]);
-    } else if (string_length(bytes, room)) {
-        length = string_length(bytes, room);
-        buffer_format(arena, &line, "db \"%.*s\"", (int)length, bytes);
-    } else {
-        do {
-            buffer_format(arena, &line, "%s&%02X", length ? "," : "db ", bytes[length]);
-            length++;
-        } while (length < room && length < BYTES_PER_LINE &&
-                 !fill_length(bytes + length, room - length) &&
-                 !string_length(bytes + length, room - length));
-    }
-    add_line(listing, offset, buffer_text(&line), NULL);
+    size_t length;
+    struct bytes data = {listing->rom->bytes + offset, room};
+    add_line(listing, offset, data_text(listing->arena, data, &length), NULL);
     return length;
 }
 

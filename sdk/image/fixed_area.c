@@ -243,7 +243,7 @@ static void read_text_entries(struct xrom *rom)
     struct arena scratch = {0};
     struct trace *trace = trace_new(&scratch, rom->bytes);
     for (size_t i = FIRST_TXR; i < FIRST_SELECT; i++) {
-        memset(trace->marks, 0, sizeof trace->marks);
+        memset(trace->marks, 0, trace->size);
         trace->marks[XROM_TRAMPOLINES - XROM_BASE] = TRACE_BARRIER;
         trace_from(&scratch, trace, rom->parts[i].address);
         if (trace_marks(trace, XROM_TRAMPOLINES) & TRACE_TARGET)

@@ -9,11 +9,20 @@ enum {
     SHORTEST_TEXT = 6,
 };
 
-struct trace *trace_new(struct arena *arena, const uint8_t image[XROM_SIZE])
+struct trace *trace_new_at(struct arena *arena, struct bytes image, uint16_t base)
 {
     struct trace *trace = ARENA_NEW(arena, struct trace);
-    trace->image = image;
+    trace->image = image.data;
+    trace->base = base;
+    trace->size = image.size;
+    trace->marks = ARENA_ARRAY(arena, uint8_t, image.size);
+    trace->origins = ARENA_ARRAY(arena, uint16_t, image.size);
     return trace;
+}
+
+struct trace *trace_new(struct arena *arena, const uint8_t image[XROM_SIZE])
+{
+    return trace_new_at(arena, (struct bytes){image, XROM_SIZE}, XROM_BASE);
 }
 
 bool trace_decode(const uint8_t image[XROM_SIZE], uint16_t address,
@@ -26,19 +35,20 @@ bool trace_decode(const uint8_t image[XROM_SIZE], uint16_t address,
 }
 
 /* Fill would otherwise pass for code and lead into whatever lies behind it. */
-static bool is_fill(const uint8_t *image, size_t offset)
+static bool is_fill(const struct trace *trace, size_t offset)
 {
     static const uint8_t nops[LONGEST_NOP_RUN];
+    const uint8_t *image = trace->image;
     return image[offset] == OPCODE_RST_38 ||
-           (offset + sizeof nops <= XROM_SIZE && memcmp(image + offset, nops, sizeof nops) == 0);
+           (offset + sizeof nops <= trace->size && memcmp(image + offset, nops, sizeof nops) == 0);
 }
 
 static void add_target(struct arena *arena, struct trace *trace, uint16_t origin, uint16_t target,
                        uint8_t mark)
 {
-    if (target < XROM_BASE)
+    size_t offset = (size_t)target - trace->base;
+    if (offset >= trace->size)
         return;
-    size_t offset = target - XROM_BASE;
     if (!trace->origins[offset])
         trace->origins[offset] = origin;
     trace->marks[offset] |= mark;
@@ -53,9 +63,10 @@ static void mark_instruction(struct arena *arena, struct trace *trace, size_t of
     for (size_t i = 0; i < in->encoding.length; i++)
         trace->marks[offset + i] |= TRACE_CODE;
     for (size_t i = 0; in->flow == ISA_FLOW_NEXT && i < ISA_MOST_OPERANDS; i++) {
-        if (in->encoding.fields[i] != ISA_FIELD_WORD || in->values[i] < XROM_BASE)
+        size_t named = (size_t)in->values[i] - trace->base;
+        if (in->encoding.fields[i] != ISA_FIELD_WORD || named >= trace->size)
             continue;
-        uint8_t *marks = &trace->marks[in->values[i] - XROM_BASE];
+        uint8_t *marks = &trace->marks[named];
         bool is_pointer = in->operands[0] == ISA_HL || in->operands[0] == ISA_DE;
         if (is_pointer && in->operands[i] == ISA_VALUE && !(*marks & TRACE_NAMED))
             VEC_PUSH(arena, &trace->constants, (uint16_t)in->values[i]);
@@ -66,11 +77,11 @@ static void mark_instruction(struct arena *arena, struct trace *trace, size_t of
 /* Follows one straight run, and leaves its branches pending. */
 static void follow(struct arena *arena, struct trace *trace, uint16_t start)
 {
-    for (size_t offset = start - XROM_BASE; offset < XROM_SIZE;) {
-        uint16_t address = (uint16_t)(XROM_BASE + offset);
+    for (size_t offset = start - trace->base; offset < trace->size;) {
+        uint16_t address = (uint16_t)(trace->base + offset);
         struct isa_instruction in;
-        if (trace->marks[offset] & (TRACE_START | TRACE_BARRIER) || is_fill(trace->image, offset) ||
-            !trace_decode(trace->image, address, &in))
+        if (trace->marks[offset] & (TRACE_START | TRACE_BARRIER) || is_fill(trace, offset) ||
+            !isa_decode((struct bytes){trace->image + offset, trace->size - offset}, address, &in))
             return;
         mark_instruction(arena, trace, offset, &in);
         if (in.flow == ISA_FLOW_JUMP || in.flow == ISA_FLOW_CALL)

@@ -1,4 +1,4 @@
-/* Finds the code in a ROM image without running it, by following jumps and calls from given
+/* Finds the code in an image without running it, by following jumps and calls from given
  * entries. What is reached only through a table or a sum is missed. */
 #ifndef SDK_IMAGE_TRACE_H
 #define SDK_IMAGE_TRACE_H
@@ -18,30 +18,35 @@ enum {
 
 struct trace {
     const uint8_t *image;
-    uint8_t marks[XROM_SIZE];
-    uint16_t origins[XROM_SIZE]; /* of a target: the first instruction found to go there, or 0 */
+    uint16_t base;
+    size_t size;
+    uint8_t *marks;    /* by offset, as are the origins */
+    uint16_t *origins; /* of a target: the first instruction found to go there, or 0 */
     VEC(uint16_t) pending;
     VEC(uint16_t) constants; /* that are still to be looked at by trace_guess */
 };
 
-/* The image must outlive it. */
+/* The image must outlive it, and end by &FFFF. */
+struct trace *trace_new_at(struct arena *arena, struct bytes image, uint16_t base);
+/* The same for an XROM. */
 struct trace *trace_new(struct arena *arena, const uint8_t image[XROM_SIZE]);
 
 /* Adds all that can be reached from the entry, which may be any address. */
 void trace_from(struct arena *arena, struct trace *trace, uint16_t entry);
 
-/* Adds what the code so far names as a constant, wherever the bytes there look like code: as in
- * `ld hl,routine` before a `jp (hl)`. */
+/* For an XROM: adds what the code so far names as a constant, wherever the bytes there look like
+ * code: as in `ld hl,routine` before a `jp (hl)`. */
 void trace_guess(struct arena *arena, struct trace *trace);
 
 /* What INITXROM and the apps reach. The ROM-switching routines are barriers, since what follows
  * the switch runs in another ROM. */
 struct trace *trace_xrom(struct arena *arena, const struct xrom *rom);
 
-/* 0 for an address below the ROM. */
+/* 0 for an address outside the image. */
 static inline uint8_t trace_marks(const struct trace *trace, uint16_t address)
 {
-    return address < XROM_BASE ? 0 : trace->marks[address - XROM_BASE];
+    size_t offset = (size_t)address - trace->base;
+    return offset < trace->size ? trace->marks[offset] : 0;
 }
 
 /* Whether the next instruction is not reached from this one. */
