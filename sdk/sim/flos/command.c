@@ -219,10 +219,8 @@ static const char *error_text(struct flos *os, uint8_t code)
     for (size_t i = 0; i < os->labels->all.count; i++) {
         const struct label *label = &os->labels->all.items[i];
 
-        if (label->address == code && strncmp(label->name, "flos_err_", 9) == 0 && label->summary)
-            return arena_format(arena, "the program returned error $%02X: %c%.*s", code,
-                                text_lower(label->summary[0]),
-                                (int)strcspn(label->summary + 1, "."), label->summary + 1);
+        if (label->address == code && strncmp(label->name, "flos_err_", 9) == 0)
+            return arena_format(arena, "the program returned error $%02X: %s", code, label->summary);
     }
     return arena_format(arena, "the program returned error $%02X, for which FLOS prints nothing", code);
 }
