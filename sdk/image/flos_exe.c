@@ -44,7 +44,8 @@ struct flos_exe flos_exe_read(struct bytes file)
         exe.bank = file.data[AT_BANK];
         if (file.data[AT_HAS_LENGTH]) {
             exe.header_size = FLOS_LONG_HEADER_SIZE;
-            exe.load_size = read_word(file.data + AT_LENGTH) | (size_t)file.data[AT_LENGTH + 2] << 16;
+            exe.load_size = read_word(file.data + AT_LENGTH) | (size_t)file.data[AT_LENGTH + 2]
+                                                                   << 16;
         }
     }
     exe.fault = find_fault(&exe);
@@ -54,20 +55,19 @@ struct flos_exe flos_exe_read(struct bytes file)
 const char *flos_exe_fault_text(struct arena *arena, const struct flos_exe *exe)
 {
     switch (exe->fault) {
-    case FLOS_EXE_SOUND:
-        break;
-    case FLOS_EXE_EMPTY:
-        return "the file is empty";
-    case FLOS_EXE_NOTHING_TO_LOAD:
-        return "the header gives a load length of 0";
+    case FLOS_EXE_SOUND: break;
+    case FLOS_EXE_EMPTY: return "the file is empty";
+    case FLOS_EXE_NOTHING_TO_LOAD: return "the header gives a load length of 0";
     case FLOS_EXE_LOW_ADDRESS:
-        return arena_format(arena, "the header's load address $%04X is below $5000, in FLOS's memory",
+        return arena_format(arena,
+                            "the header's load address $%04X is below $5000, in FLOS's memory",
                             exe->address);
     case FLOS_EXE_BAD_BANK:
         return arena_format(arena, "the header names bank %u, but the banks are 0 to %d", exe->bank,
                             FLOS_BANKS - 1);
     case FLOS_EXE_CUT_SHORT:
-        return arena_format(arena, "the header's load length is %zu bytes, but the file has only %zu",
+        return arena_format(arena,
+                            "the header's load length is %zu bytes, but the file has only %zu",
                             exe->load_size, exe->file.size);
     case FLOS_EXE_TOO_BIG:
         return arena_format(arena, "%zu bytes loaded at $%04X in bank %u go past the last bank",
@@ -84,7 +84,8 @@ struct flos_location flos_location_after(uint16_t address, uint8_t bank, size_t 
         return (struct flos_location){(uint16_t)end, 0};
     end -= FLOS_BANK_START;
     return (struct flos_location){(uint16_t)(FLOS_BANK_START + end % FLOS_BANK_SIZE),
-                                  flos_first_bank(address, bank) + (unsigned)(end / FLOS_BANK_SIZE)};
+                                  flos_first_bank(address, bank) +
+                                      (unsigned)(end / FLOS_BANK_SIZE)};
 }
 
 void flos_exe_write_header(uint8_t header[FLOS_HEADER_SIZE], uint16_t address, uint8_t bank)

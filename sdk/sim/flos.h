@@ -1,5 +1,5 @@
-/* A V6Z80P running a model of FLOS v614. The jump table is real memory; the routines behind it are C.
- * docs/flos.md says what is modelled. */
+/* A V6Z80P running a model of FLOS v614. The jump table is real memory; the routines behind it are
+ * C. docs/flos.md says what is modelled. */
 #ifndef SDK_SIM_FLOS_H
 #define SDK_SIM_FLOS_H
 
@@ -29,13 +29,13 @@ struct flos_options {
 
 /* Misuses of a kernal call that only the kernal can see. */
 enum flos_misuse {
-    FLOS_INSIDE_ENTRY, /* a jump to the second or third byte of an entry */
-    FLOS_OUTSIDE_TABLE, /* to anywhere else in the kernal or the ROM */
-    FLOS_VIDEO_HIDES_CALL,   /* video memory lies over the routine */
-    FLOS_VIDEO_PAGED_OUT,    /* the routine works, but pages video memory out */
-    FLOS_VIDEO_TOLERATED,    /* the routine happens to work */
-    FLOS_READ_LOST_SECTOR,   /* a read goes on after another call took the sector buffer */
-    FLOS_READ_LOST_FILE,     /* a read after a write, with no open in between */
+    FLOS_INSIDE_ENTRY,     /* a jump to the second or third byte of an entry */
+    FLOS_OUTSIDE_TABLE,    /* to anywhere else in the kernal or the ROM */
+    FLOS_VIDEO_HIDES_CALL, /* video memory lies over the routine */
+    FLOS_VIDEO_PAGED_OUT,  /* the routine works, but pages video memory out */
+    FLOS_VIDEO_TOLERATED,  /* the routine happens to work */
+    FLOS_READ_LOST_SECTOR, /* a read goes on after another call took the sector buffer */
+    FLOS_READ_LOST_FILE,   /* a read after a write, with no open in between */
 };
 
 struct flos_observer {
@@ -51,7 +51,8 @@ struct flos *flos_new(struct context *cx, const struct flos_options *options);
 
 /* Loads a program, which must be sound, as if its name and the arguments had been typed. False
  * after reporting a command line that could not have been. */
-bool flos_start(struct flos *os, const struct flos_exe *exe, const char *name, string_vec arguments);
+bool flos_start(struct flos *os, const struct flos_exe *exe, const char *name,
+                string_vec arguments);
 
 struct system *flos_system(struct flos *os);
 /* The reverse. */

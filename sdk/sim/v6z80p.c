@@ -221,7 +221,8 @@ static void update_interrupts(struct v6z80p *board)
 
     if (now >= board->timer_due) {
         board->irq_flags |= V6_IRQ_TIMER;
-        board->timer_due = now + timer_period(board) - (now - board->timer_due) % timer_period(board);
+        board->timer_due =
+            now + timer_period(board) - (now - board->timer_due) % timer_period(board);
     }
     if (now >= board->raster_due) {
         board->irq_flags |= V6_IRQ_RASTER;
@@ -296,8 +297,10 @@ static uint8_t raster_status(const struct v6z80p *board)
 
 static uint16_t maths_result(const struct v6z80p *board)
 {
-    const uint8_t *entry = board->registers + MATHS_TABLE + (size_t)board->registers[MATHS_INDEX] * 2;
-    int32_t product = (int16_t)read_word(entry) * (int16_t)read_word(board->registers + MATHS_FACTOR);
+    const uint8_t *entry =
+        board->registers + MATHS_TABLE + (size_t)board->registers[MATHS_INDEX] * 2;
+    int32_t product =
+        (int16_t)read_word(entry) * (int16_t)read_word(board->registers + MATHS_FACTOR);
 
     return (uint16_t)((uint32_t)product >> 14);
 }
@@ -343,32 +346,20 @@ static uint8_t port_in(void *machine, uint16_t port)
         board->devices.before_in(board->devices.user, (uint8_t)port);
     update_interrupts(board);
     switch (port & 0xFF) {
-    case V6_PORT_MEMORY:
-        return board->memory_select;
-    case V6_PORT_IRQ:
-        return IDLE_PS2_LINES | board->irq_flags;
-    case V6_PORT_KEYBOARD:
-        return board->keyboard_byte;
-    case V6_PORT_MOUSE:
-        return board->mouse_byte;
-    case V6_PORT_SERIAL:
-        return v6z80p_take(board, V6_IRQ_SERIAL);
-    case V6_PORT_JOYSTICK:
-        return board->joystick | (board->irq_flags & V6_IRQ_SERIAL);
-    case V6_PORT_TIMER:
-        return raster_status(board);
+    case V6_PORT_MEMORY: return board->memory_select;
+    case V6_PORT_IRQ: return IDLE_PS2_LINES | board->irq_flags;
+    case V6_PORT_KEYBOARD: return board->keyboard_byte;
+    case V6_PORT_MOUSE: return board->mouse_byte;
+    case V6_PORT_SERIAL: return v6z80p_take(board, V6_IRQ_SERIAL);
+    case V6_PORT_JOYSTICK: return board->joystick | (board->irq_flags & V6_IRQ_SERIAL);
+    case V6_PORT_TIMER: return raster_status(board);
     case V6_PORT_HARDWARE: /* one bit of the version, picked by the address lines */
         return (uint8_t)((V6_BOARD_KIND << 12 | V6_OSCA_VERSION) >> (port >> 8 & 15) << 7);
-    case V6_PORT_OVERLAYS:
-        return board->overlays;
-    case V6_PORT_LOW_PAGE:
-        return board->low_page;
-    case V6_PORT_MATHS_LOW:
-        return (uint8_t)maths_result(board);
-    case V6_PORT_MATHS_HIGH:
-        return (uint8_t)(maths_result(board) >> 8);
-    default:
-        return 0;
+    case V6_PORT_OVERLAYS: return board->overlays;
+    case V6_PORT_LOW_PAGE: return board->low_page;
+    case V6_PORT_MATHS_LOW: return (uint8_t)maths_result(board);
+    case V6_PORT_MATHS_HIGH: return (uint8_t)(maths_result(board) >> 8);
+    default: return 0;
     }
 }
 
@@ -380,9 +371,7 @@ void v6z80p_out(struct v6z80p *board, uint8_t port, uint8_t value)
         board->memory_select = value;
         map_memory(board);
         break;
-    case V6_PORT_IRQ:
-        board->irq_mask = value;
-        break;
+    case V6_PORT_IRQ: board->irq_mask = value; break;
     case V6_PORT_KEYBOARD:
         board->irq_flags &= (uint8_t) ~(value & (V6_IRQ_KEYBOARD | V6_IRQ_MOUSE | V6_IRQ_TIMER));
         break;
@@ -394,12 +383,8 @@ void v6z80p_out(struct v6z80p *board, uint8_t port, uint8_t value)
         board->timer_start = value;
         board->timer_due = board->cpu.time + timer_period(board);
         break;
-    case V6_PORT_OVERLAYS:
-        set_overlays(board, value, board->low_page);
-        break;
-    case V6_PORT_LOW_PAGE:
-        set_overlays(board, board->overlays, value & V6_UPPER_PAGE);
-        break;
+    case V6_PORT_OVERLAYS: set_overlays(board, value, board->low_page); break;
+    case V6_PORT_LOW_PAGE: set_overlays(board, board->overlays, value & V6_UPPER_PAGE); break;
     case V6_PORT_WINDOW:
         board->window = value & 7;
         map_memory(board);
@@ -409,8 +394,7 @@ void v6z80p_out(struct v6z80p *board, uint8_t port, uint8_t value)
     case V6_PORT_MATHS_INDEX:
         board->registers[MATHS_FACTOR + port - V6_PORT_MATHS_LOW] = value;
         break;
-    default:
-        break;
+    default: break;
     }
     update_interrupts(board);
 }
@@ -435,7 +419,8 @@ void v6z80p_store(struct v6z80p *board, uint16_t address, uint8_t value)
 
 static struct z80_memory new_memory(struct arena *arena)
 {
-    return (struct z80_memory){arena_alloc(arena, V6_MEMORY_SIZE), arena_alloc(arena, V6_MEMORY_SIZE)};
+    return (struct z80_memory){arena_alloc(arena, V6_MEMORY_SIZE),
+                               arena_alloc(arena, V6_MEMORY_SIZE)};
 }
 
 void v6z80p_init(struct v6z80p *board, struct arena *arena, struct v6_devices devices)
@@ -447,7 +432,8 @@ void v6z80p_init(struct v6z80p *board, struct arena *arena, struct v6_devices de
         .devices = devices,
     };
     z80_init(&board->cpu, Z80_TIMING_PLAIN);
-    board->cpu.bus = (struct z80_bus){.machine = board, .in = port_in, .out = port_out, .trap = trap};
+    board->cpu.bus =
+        (struct z80_bus){.machine = board, .in = port_in, .out = port_out, .trap = trap};
     board->timer_due = timer_period(board);
     schedule_raster(board);
     cover_low_ram(board);

@@ -2,7 +2,8 @@
  * raster, interrupts, the maths unit, and the keyboard, mouse, joystick and serial ports.
  *
  * Left out: the video modes, sprites, blitter and line drawing, whose registers take writes and are
- * never busy; sound; the SD card's SPI port; the EEPROM; and the boot ROM but for its two vectors. */
+ * never busy; sound; the SD card's SPI port; the EEPROM; and the boot ROM but for its two vectors.
+ */
 #ifndef SDK_SIM_V6Z80P_H
 #define SDK_SIM_V6Z80P_H
 

@@ -239,8 +239,8 @@ static enum flos_status follow_start(struct flos *os, const char **path)
         *path += strnlen(text, ENVAR_NAME_SIZE + 1);
         if (!data)
             return FLOS_DIR_NOT_FOUND;
-        return drives_go(drives,
-                         (struct drive_position){os->memory[data + 2], read_word(os->memory + data)});
+        return drives_go(
+            drives, (struct drive_position){os->memory[data + 2], read_word(os->memory + data)});
     }
     if (strnlen(text, 5) == 5 && text_same_letters(text, "VOL", 3) && text[4] == ':') {
         *path = text + 5;

@@ -240,7 +240,8 @@ static void rename_file(struct flos *os)
     struct volume *volume = need_volume(os);
 
     if (volume)
-        flos_report_disc(os, volume_rename(volume, name_at(os, os->cpu->hl), name_at(os, os->cpu->de)));
+        flos_report_disc(os,
+                         volume_rename(volume, name_at(os, os->cpu->hl), name_at(os, os->cpu->de)));
 }
 
 static void make_dir(struct flos *os)
@@ -258,7 +259,8 @@ static void delete_dir(struct flos *os)
 
     if (!volume)
         return;
-    flos_report_disc(os, volume_delete_directory(volume, name_at(os, os->cpu->hl), &gone.directory));
+    flos_report_disc(os,
+                     volume_delete_directory(volume, name_at(os, os->cpu->hl), &gone.directory));
     if (!os->failed)
         flos_remove_assigns(os, &gone);
 }

@@ -126,8 +126,8 @@ static bool fetch_from_image(void *user, uint32_t sector, uint8_t *bytes)
     int file = open(image->path, O_RDONLY);
     off_t offset = (off_t)sector * CARD_SECTOR_SIZE;
 
-    return finish_transfer(image, file, file < 0 ? -1 : pread(file, bytes, CARD_SECTOR_SIZE, offset),
-                           "read");
+    return finish_transfer(image, file,
+                           file < 0 ? -1 : pread(file, bytes, CARD_SECTOR_SIZE, offset), "read");
 }
 
 static bool store_in_image(void *user, uint32_t sector, const uint8_t *bytes)
@@ -136,8 +136,8 @@ static bool store_in_image(void *user, uint32_t sector, const uint8_t *bytes)
     int file = open(image->path, O_WRONLY);
     off_t offset = (off_t)sector * CARD_SECTOR_SIZE;
 
-    return finish_transfer(image, file, file < 0 ? -1 : pwrite(file, bytes, CARD_SECTOR_SIZE, offset),
-                           "write to");
+    return finish_transfer(
+        image, file, file < 0 ? -1 : pwrite(file, bytes, CARD_SECTOR_SIZE, offset), "write to");
 }
 
 static const char *image_fault(struct arena *arena, const char *path, off_t *size)
@@ -150,7 +150,8 @@ static const char *image_fault(struct arena *arena, const char *path, off_t *siz
         return "a disc image must be a plain file";
     *size = status.st_size;
     if (*size == 0 || *size % CARD_SECTOR_SIZE != 0)
-        return arena_format(arena, "a disc image is whole sectors of 512 bytes, but this has %lld bytes",
+        return arena_format(arena,
+                            "a disc image is whole sectors of 512 bytes, but this has %lld bytes",
                             (long long)*size);
     if (*size / CARD_SECTOR_SIZE > UINT32_MAX)
         return "the disc image has more sectors than FLOS can number";

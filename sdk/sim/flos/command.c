@@ -149,7 +149,8 @@ static const char *run_file(struct flos *os, const char *line, const struct fat_
     size_t size = entry->size < V6_MEMORY_SIZE ? entry->size : V6_MEMORY_SIZE;
 
     os->transfer.size = 0;
-    if (fat_read(fat, entry->cluster, 0, buffer_extend(arena, &os->transfer, size), size) != FLOS_OK)
+    if (fat_read(fat, entry->cluster, 0, buffer_extend(arena, &os->transfer, size), size) !=
+        FLOS_OK)
         return "its file cannot be read";
 
     struct flos_exe exe = flos_exe_read(buffer_bytes(&os->transfer));
@@ -163,8 +164,9 @@ static const char *run_file(struct flos *os, const char *line, const struct fat_
 static bool is_built_in(const char *line)
 {
     static const char *const names[] = {
-        ":", "<",  ">",      "?",  "B",  "C",  "CD",    "CLS", "COLOUR", "D",  "DEL", "DIR", "EXEC", "F",
-        "G", "H",  "FORMAT", "LB", "M",  "MD", "MOUNT", "R",   "RD",     "RN", "RX",  "SB",  "T",    "TX",
+        ":",     "<",   ">",    "?",  "B",  "C",  "CD",     "CLS", "COLOUR", "D",
+        "DEL",   "DIR", "EXEC", "F",  "G",  "H",  "FORMAT", "LB",  "M",      "MD",
+        "MOUNT", "R",   "RD",   "RN", "RX", "SB", "T",      "TX",
     };
     size_t length = strcspn(line, " ");
 
@@ -220,9 +222,11 @@ static const char *error_text(struct flos *os, uint8_t code)
         const struct label *label = &os->labels->all.items[i];
 
         if (label->address == code && strncmp(label->name, "flos_err_", 9) == 0)
-            return arena_format(arena, "the program returned error $%02X: %s", code, label->summary);
+            return arena_format(arena, "the program returned error $%02X: %s", code,
+                                label->summary);
     }
-    return arena_format(arena, "the program returned error $%02X, for which FLOS prints nothing", code);
+    return arena_format(arena, "the program returned error $%02X, for which FLOS prints nothing",
+                        code);
 }
 
 void flos_serve_exit(struct flos *os)

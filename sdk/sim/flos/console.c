@@ -86,7 +86,8 @@ static void fetch_glyph(const struct console *console, size_t offset, uint8_t *g
 
 void console_plot(struct console *console, uint8_t x, uint8_t y, uint8_t code)
 {
-    size_t index = (size_t)(y < CONSOLE_ROWS ? y : 0) * CONSOLE_COLUMNS + (x < CONSOLE_COLUMNS ? x : 0);
+    size_t index =
+        (size_t)(y < CONSOLE_ROWS ? y : 0) * CONSOLE_COLUMNS + (x < CONSOLE_COLUMNS ? x : 0);
     struct console_cell *cell = &console->cells[index];
 
     cell->code = console->board->ram.bytes[CONSOLE_CHARACTER_MAP + index] = code;
@@ -153,8 +154,8 @@ struct text_grid console_grid(const struct console *console, struct arena *arena
     for (size_t i = 0; i < CONSOLE_CELLS; i++) {
         const struct console_cell *cell = &console->cells[i];
 
-        grid.cells[i] = (struct text_cell){character_of(cell->code),
-                                           cell->pen >> 4 ? STYLE_INVERSE : STYLE_NORMAL, cell->pen};
+        grid.cells[i] = (struct text_cell){
+            character_of(cell->code), cell->pen >> 4 ? STYLE_INVERSE : STYLE_NORMAL, cell->pen};
     }
     return grid;
 }

@@ -120,7 +120,8 @@ enum flos_status drives_go(struct drives *drives, struct drive_position position
 /* After a write that went past the file system, what the volumes remember of the card is void. */
 static void look_again(struct drives *drives, uint8_t device)
 {
-    for (struct drive_volume *at = drives->volumes; at < drives->volumes + drives->volume_count; at++)
+    for (struct drive_volume *at = drives->volumes; at < drives->volumes + drives->volume_count;
+         at++)
         if (at->device == device)
             at->volume.is_fat16 =
                 fat_mount(&at->volume.fat, drives->devices[device], at->first_sector) == FLOS_OK;

@@ -334,8 +334,9 @@ static enum flos_status write_slot(struct fat *fat, const struct fat_entry *entr
     write_word(bytes + SLOT_CLUSTER, entry->cluster);
     write_long(bytes + SLOT_FILE_SIZE, entry->size);
     return written(locate_slot(fat, entry->directory, entry->slot, &sector) &&
-                   card_patch(fat->card, sector, (size_t)(entry->slot % SLOTS_PER_SECTOR) * SLOT_SIZE,
-                              bytes, SLOT_SIZE));
+                   card_patch(fat->card, sector,
+                              (size_t)(entry->slot % SLOTS_PER_SECTOR) * SLOT_SIZE, bytes,
+                              SLOT_SIZE));
 }
 
 enum flos_status fat_list(struct fat *fat, uint16_t directory, uint32_t slot,

@@ -1,5 +1,6 @@
 /* FAT16 on a card: cluster chains, directory entries and the bytes of files. A damaged volume gives
- * errors, never an endless loop. Directories are known by their first cluster, and the root by 0. */
+ * errors, never an endless loop. Directories are known by their first cluster, and the root by 0.
+ */
 #ifndef SDK_SIM_FLOS_FAT_H
 #define SDK_SIM_FLOS_FAT_H
 
@@ -63,8 +64,8 @@ uint32_t fat_cluster_sector(const struct fat *fat, uint16_t cluster);
 /* What the table holds for a cluster; $FFFF if it cannot be read. */
 uint16_t fat_next(struct fat *fat, uint16_t cluster);
 bool fat_is_cluster(const struct fat *fat, uint32_t cluster);
-/* Makes the chain at `first`, which is 0 for none yet, long enough for `size` bytes, or leaves it as
- * it is. */
+/* Makes the chain at `first`, which is 0 for none yet, long enough for `size` bytes, or leaves it
+ * as it is. */
 enum flos_status fat_reserve(struct fat *fat, uint16_t *first, uint64_t size);
 enum flos_status fat_release(struct fat *fat, uint16_t first);
 

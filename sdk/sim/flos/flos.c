@@ -99,8 +99,9 @@ static void lose_program(struct flos *os, uint16_t address)
 {
     os->call = address;
     flos_misused(os, is_in_table(address) ? FLOS_INSIDE_ENTRY : FLOS_OUTSIDE_TABLE);
-    flos_stop(os, STOP_FAILED,
-              arena_format(&os->cx->arena, "it went to $%04X, which is no entry of the kernal", address));
+    flos_stop(
+        os, STOP_FAILED,
+        arena_format(&os->cx->arena, "it went to $%04X, which is no entry of the kernal", address));
 }
 
 static bool serve_rom(struct flos *os, uint16_t address)
@@ -185,7 +186,8 @@ static struct stop run(struct system *system, uint64_t microseconds)
     struct flos *os = flos_of(system);
     struct z80 *cpu = os->cpu;
     uint64_t most = (UINT64_MAX / 2 - cpu->time) / V6_TICKS_PER_MICROSECOND;
-    uint64_t until = cpu->time + (microseconds < most ? microseconds : most) * V6_TICKS_PER_MICROSECOND;
+    uint64_t until =
+        cpu->time + (microseconds < most ? microseconds : most) * V6_TICKS_PER_MICROSECOND;
 
     if (os->has_ended)
         return os->stop;

@@ -85,7 +85,8 @@ static int open_parent(const struct node *node)
     return open_node(node->parent, O_RDONLY | O_DIRECTORY);
 }
 
-static enum flos_status host_failed(struct folder *folder, const struct node *node, const char *verb)
+static enum flos_status host_failed(struct folder *folder, const struct node *node,
+                                    const char *verb)
 {
     struct context *cx = folder->cx;
     int cause = errno;
@@ -273,8 +274,8 @@ static struct node *name_node(struct folder *folder, uint16_t directory, struct 
     for (char *c = text; *c; c++)
         if (*c < ' ' || *c > '~')
             *c = '?';
-    diag_warning(cx, diag_file(cx, folder->top.name), NULL,
-                 "the program cannot make '%s' here: %s", text,
+    diag_warning(cx, diag_file(cx, folder->top.name), NULL, "the program cannot make '%s' here: %s",
+                 text,
                  parent && parent->depth < MOST_DEPTH ? "it is not a valid 8.3 name"
                                                       : "its directory has no place on the host");
     return NULL;

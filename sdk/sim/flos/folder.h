@@ -3,7 +3,8 @@
  * folder, which does the same on the host.
  *
  * Only plain files and folders with 8.3 names are shown. The host is reached by such names alone,
- * one step at a time from the top and never through a symbolic link, so nothing outside is in reach. */
+ * one step at a time from the top and never through a symbolic link, so nothing outside is in
+ * reach. */
 #ifndef SDK_SIM_FLOS_FOLDER_H
 #define SDK_SIM_FLOS_FOLDER_H
 
@@ -13,7 +14,8 @@ struct folder;
 
 /* `card` is freshly formatted. With `keep_files`, changes stay in memory. NULL after reporting why
  * the folder will not do. */
-struct folder *folder_open(struct context *cx, const char *path, struct card *card, bool keep_files);
+struct folder *folder_open(struct context *cx, const char *path, struct card *card,
+                           bool keep_files);
 
 /* Each of these does nothing if `folder` is NULL. A failure on the host is reported as a warning,
  * and the program gets an error. */

@@ -20,13 +20,13 @@ static const struct {
     uint32_t key;
     uint16_t code;
 } named_keys[] = {
-    {KEY_RETURN, SCAN_ENTER}, {KEY_ENTER, 0xE05A},     {KEY_ESC, SCAN_ESCAPE}, {KEY_TAB, 0x0D},
-    {KEY_DEL, SCAN_BACKSPACE}, {KEY_CLR, 0xE071},      {KEY_CAPS_LOCK, 0x58},  {KEY_UP, 0xE075},
-    {KEY_DOWN, 0xE072},       {KEY_LEFT, 0xE06B},      {KEY_RIGHT, 0xE074},    {KEY_HOME, 0xE06C},
-    {KEY_END, 0xE069},        {KEY_PAGE_UP, 0xE07D},   {KEY_PAGE_DOWN, 0xE07A}, {KEY_INSERT, 0xE070},
-    {KEY_F_DOT, 0x71},        {KEY_F0 + 1, 0x05},      {KEY_F0 + 2, 0x06},     {KEY_F0 + 3, 0x04},
-    {KEY_F0 + 4, 0x0C},       {KEY_F0 + 5, 0x03},      {KEY_F0 + 6, 0x0B},     {KEY_F0 + 7, 0x83},
-    {KEY_F0 + 8, 0x0A},       {KEY_F0 + 9, 0x01},      {KEY_F0 + 10, 0x09},    {KEY_F0 + 11, 0x78},
+    {KEY_RETURN, SCAN_ENTER},  {KEY_ENTER, 0xE05A},   {KEY_ESC, SCAN_ESCAPE},  {KEY_TAB, 0x0D},
+    {KEY_DEL, SCAN_BACKSPACE}, {KEY_CLR, 0xE071},     {KEY_CAPS_LOCK, 0x58},   {KEY_UP, 0xE075},
+    {KEY_DOWN, 0xE072},        {KEY_LEFT, 0xE06B},    {KEY_RIGHT, 0xE074},     {KEY_HOME, 0xE06C},
+    {KEY_END, 0xE069},         {KEY_PAGE_UP, 0xE07D}, {KEY_PAGE_DOWN, 0xE07A}, {KEY_INSERT, 0xE070},
+    {KEY_F_DOT, 0x71},         {KEY_F0 + 1, 0x05},    {KEY_F0 + 2, 0x06},      {KEY_F0 + 3, 0x04},
+    {KEY_F0 + 4, 0x0C},        {KEY_F0 + 5, 0x03},    {KEY_F0 + 6, 0x0B},      {KEY_F0 + 7, 0x83},
+    {KEY_F0 + 8, 0x0A},        {KEY_F0 + 9, 0x01},    {KEY_F0 + 10, 0x09},     {KEY_F0 + 11, 0x78},
     {KEY_F12, 0x07},
 };
 
@@ -121,7 +121,8 @@ static uint32_t play_mouse(struct input *input, struct key_event *event)
     if (event->kind == KEY_EVENT_BUTTONS)
         input->buttons = (uint8_t)event->buttons;
     input->source = V6_IRQ_MOUSE;
-    input->bytes[input->count++] = (uint8_t)(0x08 | input->buttons | (right < 0) << 4 | (up < 0) << 5);
+    input->bytes[input->count++] =
+        (uint8_t)(0x08 | input->buttons | (right < 0) << 4 | (up < 0) << 5);
     input->bytes[input->count++] = (uint8_t)right;
     input->bytes[input->count++] = (uint8_t)up;
     if (event->x == 0 && event->y == 0)

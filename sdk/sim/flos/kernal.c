@@ -46,8 +46,9 @@ uint8_t flos_real_bank(uint8_t bank)
 
 void flos_select_bank(struct flos *os, unsigned bank)
 {
-    v6z80p_out(&os->board, V6_PORT_MEMORY,
-               (uint8_t)((os->board.memory_select & ~V6_UPPER_PAGE) | ((bank + 1) & V6_UPPER_PAGE)));
+    v6z80p_out(
+        &os->board, V6_PORT_MEMORY,
+        (uint8_t)((os->board.memory_select & ~V6_UPPER_PAGE) | ((bank + 1) & V6_UPPER_PAGE)));
 }
 
 /* Stores `in`, or loads into `out`. */

@@ -86,7 +86,8 @@ static bool add_file(struct serial_link *link, const char *path)
         return diag_error(cx, diag_file(cx, path), "an empty file cannot go over the serial link");
     if (strlen(file.name) >= SERIAL_NAME_SIZE)
         return diag_error(cx, diag_file(cx, path),
-                          "a name on the serial link has %d characters at most", SERIAL_NAME_SIZE - 1);
+                          "a name on the serial link has %d characters at most",
+                          SERIAL_NAME_SIZE - 1);
     VEC_PUSH(&cx->arena, &link->files, file);
     return true;
 }

@@ -43,7 +43,8 @@ static enum flos_status check_name_is_free(struct volume *volume, struct fat_nam
 
 enum flos_status volume_create(struct volume *volume, struct fat_name name, uint8_t attributes)
 {
-    struct fat_entry entry = {.name = name, .attributes = attributes, .directory = volume->directory};
+    struct fat_entry entry = {
+        .name = name, .attributes = attributes, .directory = volume->directory};
     enum flos_status status = check_name_is_free(volume, name);
 
     if (status == FLOS_OK)
@@ -125,8 +126,8 @@ enum flos_status volume_leave(struct volume *volume)
 }
 
 /* The first entry, other than . and .., that has the cluster; or with NULL, that has any. */
-static enum flos_status find_child(struct volume *volume, uint16_t directory, const uint16_t *cluster,
-                                   struct fat_entry *entry)
+static enum flos_status find_child(struct volume *volume, uint16_t directory,
+                                   const uint16_t *cluster, struct fat_entry *entry)
 {
     enum flos_status status = volume_list(volume, directory, 0, entry);
 

@@ -1,4 +1,5 @@
-/* What FLOS does with the files and directories of one volume, and the error that each step gives. */
+/* What FLOS does with the files and directories of one volume, and the error that each step gives.
+ */
 #ifndef SDK_SIM_FLOS_VOLUME_H
 #define SDK_SIM_FLOS_VOLUME_H
 
