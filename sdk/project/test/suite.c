@@ -1,0 +1,116 @@
+#include "sdk/project/test/suite.h"
+
+#include <string.h>
+
+#include "core/diag_print.h"
+#include "core/text.h"
+#include "sdk/project/build.h"
+#include "sdk/project/test/trial.h"
+
+/* What names mean inside one block. */
+struct scope {
+    struct arena *arena;
+    const struct program *program;
+    const struct asm_block *block;
+    struct asm_options host;
+};
+
+/* Of namesakes, a test means the one in its own file, and then the one that is always there. */
+static const struct program_symbol *find_symbol(const struct scope *scope, const char *name)
+{
+    const struct program_symbol *best = program_find(scope->program, name);
+    const struct source *here = scope->block->place.source;
+    for (size_t i = 0; best && i < scope->program->symbols.count; i++) {
+        const struct program_symbol *symbol = &scope->program->symbols.items[i];
+        if (symbol->place.source == here && text_same(symbol->name, name) &&
+            best->place.source != here)
+            best = symbol;
+    }
+    return best;
+}
+
+static const char *predefined(void *user, const char *text, size_t length, int64_t *value)
+{
+    const struct scope *scope = user;
+    const char *name = arena_copy(scope->arena, text, length);
+    const struct program_symbol *symbol = NULL;
+    for (char *module = arena_string(scope->arena, scope->block->module); *module && !symbol;) {
+        char *dot = strrchr(module, '.');
+        symbol = find_symbol(scope, arena_format(scope->arena, "%s.%s", module, name));
+        *(dot ? dot : module) = '\0';
+    }
+    if (!symbol)
+        symbol = find_symbol(scope, name);
+    if (!symbol)
+        return scope->host.predefined(scope->host.user, text, length, value);
+    *value = symbol->value;
+    return symbol->name;
+}
+
+static const char *predefined_name(void *user, size_t index)
+{
+    const struct scope *scope = user;
+    size_t count = scope->program->symbols.count;
+    if (index < count)
+        return scope->program->symbols.items[index].name;
+    return scope->host.predefined_name(scope->host.user, index - count);
+}
+
+static bool has_new_name(struct context *cx, struct map *seen, const struct test_script *script)
+{
+    const char *key = arena_format(&cx->arena, "%s\n%s", script->place.source->name, script->name);
+    void **first = map_put(&cx->arena, seen, key, strlen(key));
+    if (!*first) {
+        *first = arena_copy(&cx->arena, &script->place, sizeof script->place);
+        return true;
+    }
+    diag_error(cx, script->place, "this file has two tests of that name");
+    diag_note(cx, *(struct place *)*first, "the first is here");
+    return false;
+}
+
+bool test_suite_open(struct context *cx, struct test_suite *suite)
+{
+    const struct subject *subject = suite->subject;
+    struct scope scope = {.arena = &cx->arena, .program = subject->program};
+    struct asm_options names = {
+        .predefined = predefined, .predefined_name = predefined_name, .user = &scope};
+    host_serve(&subject->build->host, &scope.host);
+    for (size_t i = 0; i < subject->project->defines.count; i++)
+        VEC_PUSH(&cx->arena, &names.defines, subject->project->defines.items[i]);
+
+    struct map seen = {0};
+    bool ok = true;
+    for (size_t i = 0; i < subject->tests.count; i++) {
+        struct test_script script;
+        scope.block = &subject->tests.items[i];
+        ok &= test_script_parse(cx, &names, scope.block, &script) &&
+              has_new_name(cx, &seen, &script);
+        VEC_PUSH(&cx->arena, &suite->scripts, script);
+    }
+    suite->coverage = line_coverage_new(&cx->arena, subject->program,
+                                        path_join(&cx->arena, subject->project->folder, "tests/"));
+    return ok;
+}
+
+bool test_suite_run(struct context *cx, const struct test_suite *suite,
+                    const struct test_script *script, struct test_result *result)
+{
+    struct context own;
+    context_init_child(&own, cx);
+    *result = (struct test_result){.name = script->name, .place = script->place};
+    bool started = test_trial(&own, suite, script, result);
+
+    struct buffer details = {0};
+    for (size_t i = 0; i < own.diag.records.count; i++) {
+        const struct diagnostic *record = &own.diag.records.items[i];
+        diag_format(&cx->arena, &details, record, false);
+        if (!result->message && record->severity == SEVERITY_ERROR)
+            result->message = arena_string(&cx->arena, record->message);
+    }
+    result->details = buffer_text(&details);
+    for (size_t i = 0; i < own.files.paths.count; i++)
+        file_log_input(cx, arena_string(&cx->arena, own.files.paths.items[i]));
+    context_free(&own);
+    return started;
+}

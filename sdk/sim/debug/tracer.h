@@ -1,0 +1,17 @@
+/* A running account of a program's calls of the OS, or of all its instructions. */
+#ifndef SDK_SIM_DEBUG_TRACER_H
+#define SDK_SIM_DEBUG_TRACER_H
+
+#include "sdk/sim/debug/scene.h"
+
+enum tracer_kind { TRACER_CALLS, TRACER_INSTRUCTIONS };
+
+struct tracer;
+
+struct tracer *tracer_watch(struct context *cx, const struct scene *scene, enum tracer_kind kind,
+                            FILE *stream);
+
+/* Writes what is held back. It must be called, and the machine must not run afterwards. */
+void tracer_finish(struct tracer *tracer);
+
+#endif
