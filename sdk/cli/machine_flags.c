@@ -87,3 +87,21 @@ bool machine_flags_read(struct context *cx, const struct arguments *arguments,
     };
     return read_os_slots(cx, arguments, launch) && read_roms(cx, arguments, launch);
 }
+
+bool machine_flags_time(struct context *cx, const struct arguments *arguments,
+                        uint64_t *microseconds)
+{
+    enum { A_DAY = 86400 };
+    const char *text = arguments_value(arguments, "--time");
+    if (!text)
+        return true;
+    char *end = NULL;
+    double seconds = strtod(text, &end);
+    if (!*end && seconds >= 1e-6 && seconds <= A_DAY) {
+        *microseconds = ((uint64_t)(seconds * 2e6) + 1) / 2;
+        return true;
+    }
+    arguments_error(cx, arguments, "--time takes seconds up to %d, such as 30 or 0.5, not '%s'",
+                    A_DAY, text);
+    return false;
+}

@@ -26,4 +26,8 @@
 bool machine_flags_read(struct context *cx, const struct arguments *arguments,
                         struct launch *launch);
 
+/* Reads --time SECONDS, and leaves the value alone if it was not given. */
+bool machine_flags_time(struct context *cx, const struct arguments *arguments,
+                        uint64_t *microseconds);
+
 #endif

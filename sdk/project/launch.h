@@ -21,6 +21,7 @@ struct launch {
     VEC(struct launch_rom) roms;
     const char *app; /* a number or a name; NULL goes through the OS's start */
     bool as_autostart;
+    bool advises;    /* a start that will show nothing says so */
     bool bytes_only; /* `xrom check` runs nothing */
 
     const char *volume;

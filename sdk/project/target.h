@@ -9,9 +9,8 @@
 
 struct findings;
 struct host;
+struct monitor;
 struct system;
-
-typedef VEC(struct object) object_vec;
 
 enum inspect_form { INSPECT_TEXT, INSPECT_JSON, INSPECT_DISASSEMBLY };
 
@@ -50,6 +49,10 @@ struct target {
     /* NULL after an error. */
     struct system *(*start)(struct context *cx, const struct subject *subject,
                             const struct launch *launch);
+
+    /* Puts its own rules on a system that `start` gave. NULL if the general ones are all. */
+    struct monitor *(*watch)(struct findings *findings, const struct subject *subject,
+                             const struct launch *launch, struct system *system);
 
     /* False if the check could not be made; what it finds is no failure. */
     bool (*check)(struct context *cx, const struct subject *subject, const struct launch *launch,

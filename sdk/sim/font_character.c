@@ -8,7 +8,7 @@ enum { DELETE = 0x7F, NO_LIKENESS = 0xFFFD, PRIVATE_USE = 0xE000 };
 
 uint32_t font_character(uint8_t code)
 {
-    static const char32_t controls[] = U"◻⎾⏊⏌↯⊠✓⍾←→↓↑↡↲⊗⊙⊟◷◶◵◴⍻⎍⊣⧖⍿␦⊖◰◱◲◳";
+    static const char32_t controls[] = U"◻⎾⏊⏌↯⊠✓⍾⇐⇒⇓⇑↡↲⊗⊙⊟◷◶◵◴⍻⎍⊣⧖⍿␦⊖◰◱◲◳";
     if (code < ' ')
         return controls[code];
     if (code == DELETE)

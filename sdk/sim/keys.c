@@ -144,24 +144,30 @@ static bool add(struct parser *parser, struct key_event event)
     return true;
 }
 
-/* A control code stands for the key that a terminal sends it for. */
+bool key_for_character(uint32_t code, struct key_event *event)
+{
+    if (code == '\n' || code == '\r')
+        *event = (struct key_event){.key = KEY_RETURN};
+    else if (code == '\t')
+        *event = (struct key_event){.key = KEY_TAB};
+    else if (code == 0x1B)
+        *event = (struct key_event){.key = KEY_ESC};
+    else if (code == '\b' || code == 0x7F)
+        *event = (struct key_event){.key = KEY_DEL};
+    else if (code >= 1 && code <= 26)
+        *event = (struct key_event){.key = 'a' + code - 1, .modifiers = KEY_WITH_CONTROL};
+    else
+        *event = (struct key_event){.key = code < ' ' ? 0 : code};
+    return event->key != 0;
+}
+
 static bool add_character(struct parser *parser, uint32_t code)
 {
-    struct key_event event = {.key = code};
-    if (code == '\n' || code == '\r')
-        event.key = KEY_RETURN;
-    else if (code == '\t')
-        event.key = KEY_TAB;
-    else if (code == 0x1B)
-        event.key = KEY_ESC;
-    else if (code == '\b' || code == 0x7F)
-        event.key = KEY_DEL;
-    else if (code >= 1 && code <= 26)
-        event = (struct key_event){.key = 'a' + code - 1, .modifiers = KEY_WITH_CONTROL};
-    else if (code < ' ')
-        return diag_error(parser->cx, place_of(parser, parser->whole),
-                          "no key gives the control code %u", (unsigned)code);
-    return add(parser, event);
+    struct key_event event;
+    if (key_for_character(code, &event))
+        return add(parser, event);
+    return diag_error(parser->cx, place_of(parser, parser->whole),
+                      "no key gives the control code %u", (unsigned)code);
 }
 
 /* escape = "\" ("n" | "r" | "t" | "e" | "b" | "x" digit digit | one of \ { } " ') */

@@ -74,6 +74,10 @@ bool keys_parse(struct context *cx, const char *text, size_t size, struct place 
 bool keys_parse_flag(struct context *cx, const char *flag, const char *text,
                      struct key_script *script);
 
+/* The press that types a character. A control code stands for the key that a terminal sends it
+ * for; false if there is none. */
+bool key_for_character(uint32_t code, struct key_event *event);
+
 /* As a script would write it, such as "a" or "{COPY}". */
 const char *key_name(struct arena *arena, uint32_t key);
 

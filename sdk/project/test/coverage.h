@@ -2,7 +2,7 @@
 #ifndef SDK_PROJECT_TEST_COVERAGE_H
 #define SDK_PROJECT_TEST_COVERAGE_H
 
-#include "sdk/sim/debug/scene.h"
+#include "sdk/project/debug/scene.h"
 
 struct line_coverage;
 

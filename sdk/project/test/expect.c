@@ -112,9 +112,10 @@ static bool expect_memory(struct context *cx, const struct z80 *cpu, const struc
         return diag_error(cx, step->place, "expected anything else at &%04X, but it is just that",
                           address);
     address = (uint16_t)(address + at * step->bits / 8);
-    mismatch(cx, step,
-             arena_format(&cx->arena, "the %s at &%04X", step->bits == 8 ? "byte" : "word", address),
-             wanted, actual);
+    mismatch(
+        cx, step,
+        arena_format(&cx->arena, "the %s at &%04X", step->bits == 8 ? "byte" : "word", address),
+        wanted, actual);
     if (count > 1) {
         size_t from = at * step->bits / 8 < BYTES_SHOWN ? 0 : at - BYTES_BEFORE;
         note_list(cx, cpu, step, from, false);
@@ -165,8 +166,8 @@ struct match {
     const struct text_cell *odd; /* with FIT_TEXT, the first cell in another style or pen */
 };
 
-static struct match match_at(const struct text_grid *grid, const struct test_screen *screen, int row,
-                             int column)
+static struct match match_at(const struct text_grid *grid, const struct test_screen *screen,
+                             int row, int column)
 {
     struct match match = {FIT_WHOLLY, row, column, NULL};
     size_t x = (size_t)column;
@@ -187,8 +188,9 @@ static struct match match_at(const struct text_grid *grid, const struct test_scr
         bool hidden = character == ' ' && cell->style == STYLE_NORMAL &&
                       (screen->style == STYLE_ITALIC ||
                        (screen->style >= STYLE_GG && screen->style <= STYLE_GB));
-        if (!match.odd && ((screen->style != TEST_ANY && screen->style != (int)cell->style && !hidden) ||
-                           (screen->pen != TEST_ANY && screen->pen != cell->pen)))
+        if (!match.odd &&
+            ((screen->style != TEST_ANY && screen->style != (int)cell->style && !hidden) ||
+             (screen->pen != TEST_ANY && screen->pen != cell->pen)))
             match = (struct match){FIT_TEXT, row, column, cell};
     }
     return match;

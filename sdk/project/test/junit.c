@@ -30,14 +30,16 @@ static const char *escaped(struct arena *arena, const char *text)
 static void add_case(struct arena *arena, struct buffer *out, const struct test_result *result)
 {
     const char *file = escaped(arena, result->place.source->name);
-    buffer_format(arena, out,
-                  "    <testcase name=\"%s\" classname=\"%s\" file=\"%s\" line=\"%u\" time=\"%.3f\"",
-                  escaped(arena, result->name), file, file, (unsigned)result->place.line,
-                  (double)result->microseconds / 1e6);
+    buffer_format(
+        arena, out,
+        "    <testcase name=\"%s\" classname=\"%s\" file=\"%s\" line=\"%u\" time=\"%.3f\"",
+        escaped(arena, result->name), file, file, (unsigned)result->place.line,
+        (double)result->microseconds / 1e6);
     if (result->passed)
         buffer_add_text(arena, out, "/>\n");
     else
-        buffer_format(arena, out, ">\n      <failure message=\"%s\">%s</failure>\n    </testcase>\n",
+        buffer_format(arena, out,
+                      ">\n      <failure message=\"%s\">%s</failure>\n    </testcase>\n",
                       escaped(arena, result->message ? result->message : "failed"),
                       escaped(arena, result->details));
 }

@@ -3,7 +3,7 @@
 #define SDK_PROJECT_TEST_SCRIPT_H
 
 #include "assembler/assembler.h"
-#include "sdk/sim/debug/registers.h"
+#include "sdk/project/debug/registers.h"
 #include "sdk/sim/keys.h"
 #include "sdk/sim/system.h"
 #include "sdk/sim/text_grid.h"

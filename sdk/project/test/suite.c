@@ -84,8 +84,8 @@ bool test_suite_open(struct context *cx, struct test_suite *suite)
     for (size_t i = 0; i < subject->tests.count; i++) {
         struct test_script script;
         scope.block = &subject->tests.items[i];
-        ok &= test_script_parse(cx, &names, scope.block, &script) &&
-              has_new_name(cx, &seen, &script);
+        ok &=
+            test_script_parse(cx, &names, scope.block, &script) && has_new_name(cx, &seen, &script);
         VEC_PUSH(&cx->arena, &suite->scripts, script);
     }
     suite->coverage = line_coverage_new(&cx->arena, subject->program,

@@ -29,7 +29,8 @@ static const struct test_step *steps_end(const struct test_script *script)
 
 static bool can_resume(const struct test_outcome *outcome)
 {
-    return outcome->acted && (outcome->stop.reason == STOP_WAITING || outcome->stop.reason == STOP_TIME);
+    return outcome->acted &&
+           (outcome->stop.reason == STOP_WAITING || outcome->stop.reason == STOP_TIME);
 }
 
 /* Whether the steps behind an action show that the test foresaw how it stopped. */
@@ -48,14 +49,14 @@ static bool judge_stop(struct trial *trial, const struct test_step *action)
     struct context *cx = trial->cx;
     struct stop stop = trial->outcome.stop;
     const char *word = test_stop_word(stop.reason);
-    bool is_ordinary = stop.reason == STOP_RETURNED ||
-                       (stop.reason == STOP_TIME && action->milliseconds) ||
-                       (!trial->outcome.in_call &&
-                        (stop.reason == STOP_ENDED || stop.reason == STOP_WAITING));
-    if (!execution_is_faulty(&trial->execution) && (is_ordinary || is_foreseen(trial, action)))
+    bool is_ordinary =
+        stop.reason == STOP_RETURNED || (stop.reason == STOP_TIME && action->milliseconds) ||
+        (!trial->outcome.in_call && (stop.reason == STOP_ENDED || stop.reason == STOP_WAITING));
+    bool is_faulty = trial->execution.findings.errors > 0;
+    if (!is_faulty && (is_ordinary || is_foreseen(trial, action)))
         return true;
-    if (execution_is_faulty(&trial->execution) || !word || stop.reason == STOP_FAILED) {
-        execution_explain(&trial->execution, stop);
+    if (is_faulty || execution_went_wrong(&trial->execution)) {
+        execution_explain(&trial->execution);
         diag_note(cx, action->place, "the test had come to here");
         return false;
     }
@@ -77,9 +78,9 @@ static bool run(struct trial *trial, const struct test_step *action)
     struct test_outcome *outcome = &trial->outcome;
     uint64_t start = system->ops->microseconds(system);
     outcome->before = *system->cpu;
-    outcome->stop = execution_run(&trial->execution, action->milliseconds
-                                                         ? action->milliseconds * UINT64_C(1000)
-                                                         : trial->limit);
+    outcome->stop =
+        execution_run(&trial->execution,
+                      action->milliseconds ? action->milliseconds * UINT64_C(1000) : trial->limit);
     outcome->microseconds = system->ops->microseconds(system) - start;
     outcome->acted = true;
     trial->spent += outcome->microseconds;
@@ -195,7 +196,8 @@ static bool asserts_something(struct context *cx, const struct test_script *scri
         if (script->steps.items[i].kind >= STEP_EXPECT_VALUE)
             return true;
     diag_error(cx, script->place, "this test asserts nothing");
-    diag_note(cx, NOWHERE, "add an EXPECT; if coming back is enough, EXPECT RETURNED or EXPECT ENDED");
+    diag_note(cx, NOWHERE,
+              "add an EXPECT; if coming back is enough, EXPECT RETURNED or EXPECT ENDED");
     return false;
 }
 
@@ -220,6 +222,10 @@ bool test_trial(struct context *cx, const struct test_suite *suite,
             break;
     }
     result->passed = execution_finish(&trial.execution) && passed;
+    if (result->passed && trial.execution.findings.errors) {
+        execution_explain(&trial.execution);
+        result->passed = false;
+    }
     result->microseconds = trial.spent;
     return true;
 }

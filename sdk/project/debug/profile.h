@@ -1,8 +1,8 @@
 /* Where a program's time goes, by routine. */
-#ifndef SDK_SIM_DEBUG_PROFILE_H
-#define SDK_SIM_DEBUG_PROFILE_H
+#ifndef SDK_PROJECT_DEBUG_PROFILE_H
+#define SDK_PROJECT_DEBUG_PROFILE_H
 
-#include "sdk/sim/debug/scene.h"
+#include "sdk/project/debug/scene.h"
 
 struct profile;
 

@@ -1,9 +1,9 @@
-#include "sdk/sim/debug/tracer.h"
+#include "sdk/project/debug/tracer.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#include "sdk/sim/debug/registers.h"
+#include "sdk/project/debug/registers.h"
 
 enum { SCRATCH_SIZE = 1 << 20 };
 
@@ -14,7 +14,7 @@ struct tracer {
     FILE *stream;
     struct arena scratch;
     uint64_t start;
-    bool in_os;   /* an OS routine has been named, so those that it calls are its own affair */
+    bool in_os;    /* an OS routine has been named, so those that it calls are its own affair */
     char from[80]; /* the place of the last call in the user's code */
     /* A program that polls makes the same call thousands of times. */
     char last[200];

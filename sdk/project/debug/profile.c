@@ -1,6 +1,6 @@
 /* With the source, a routine is the code from one label to the next, local ones aside. Without it,
  * a routine is whatever was called, until it returns. */
-#include "sdk/sim/debug/profile.h"
+#include "sdk/project/debug/profile.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -168,7 +168,8 @@ const char *profile_finish(struct profile *profile)
     take_time(profile);
     unwind(profile, UINT32_MAX);
     leave(profile, profile->current);
-    qsort(profile->routines.items, profile->routines.count, sizeof(struct routine *), slowest_first);
+    qsort(profile->routines.items, profile->routines.count, sizeof(struct routine *),
+          slowest_first);
 
     uint64_t all = 0;
     for (size_t i = 0; i < profile->routines.count; i++)

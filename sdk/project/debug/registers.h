@@ -1,6 +1,6 @@
 /* The Z80's registers and flags by name. */
-#ifndef SDK_SIM_DEBUG_REGISTERS_H
-#define SDK_SIM_DEBUG_REGISTERS_H
+#ifndef SDK_PROJECT_DEBUG_REGISTERS_H
+#define SDK_PROJECT_DEBUG_REGISTERS_H
 
 #include "core/vec.h"
 #include "sdk/sim/z80.h"

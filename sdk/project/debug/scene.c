@@ -1,51 +1,23 @@
-#include "sdk/sim/debug/scene.h"
+#include "sdk/project/debug/scene.h"
 
 #include <string.h>
 
 #include "core/isa_decode.h"
 
-enum { WINDOW = 16, LONGEST_INSTRUCTION = 4 };
-
-/* In percent, of the bytes around the address. Code in RAM may have changed some of its own. */
-static size_t likeness(const struct z80 *cpu, const struct program_overlay *overlay, size_t offset)
-{
-    size_t from = offset > WINDOW ? offset - WINDOW : 0;
-    size_t to = offset + WINDOW < overlay->bytes.size ? offset + WINDOW : overlay->bytes.size;
-    size_t same = 0;
-    for (size_t i = from; i < to; i++)
-        same += z80_peek(cpu, (uint16_t)(overlay->address + i)) == overlay->bytes.data[i];
-    return same * 100 / (to - from);
-}
-
-unsigned scene_overlay(const struct scene *scene, uint16_t address)
-{
-    unsigned found = 0;
-    size_t best = 50;
-    for (size_t i = 0; scene->program && i < scene->program->overlays.count; i++) {
-        const struct program_overlay *overlay = &scene->program->overlays.items[i];
-        size_t offset = (size_t)address - overlay->address;
-        size_t alike =
-            offset < overlay->bytes.size ? likeness(scene->system->cpu, overlay, offset) : 0;
-        if (alike > best) {
-            best = alike;
-            found = (unsigned)i + 1;
-        }
-    }
-    return found;
-}
+enum { LONGEST_INSTRUCTION = 4 };
 
 const struct program_symbol *scene_symbol(const struct scene *scene, uint16_t address)
 {
     if (!scene->system->ops->is_program(scene->system, address))
         return NULL;
-    return program_symbol_at(scene->program, scene_overlay(scene, address), address);
+    return program_symbol_at(scene->program, monitor_overlay(scene->monitor, address), address);
 }
 
 const struct program_span *scene_span(const struct scene *scene, uint16_t address)
 {
     if (!scene->system->ops->is_program(scene->system, address))
         return NULL;
-    return program_span_at(scene->program, scene_overlay(scene, address), address);
+    return monitor_span(scene->monitor, address);
 }
 
 const char *scene_name(const struct scene *scene, struct arena *arena, uint16_t address)
@@ -72,6 +44,20 @@ struct place scene_place(const struct scene *scene, uint16_t address)
     return span ? span->span.place : NOWHERE;
 }
 
+void scene_note_callers(struct context *cx, const struct scene *scene)
+{
+    size_t shown = 0;
+    for (size_t i = scene->monitor->frames.count; i-- > 0 && shown < MONITOR_CHAIN_MOST;) {
+        const struct monitor_frame *frame = &scene->monitor->frames.items[i];
+        const struct program_span *span = monitor_span(scene->monitor, frame->site);
+        if (!frame->by_program || (span && span->library))
+            continue;
+        diag_note(cx, span ? span->span.place : NOWHERE, "%s &%04X",
+                  frame->by_interrupt ? "interrupted at" : "called from", frame->site);
+        shown++;
+    }
+}
+
 struct naming {
     const struct scene *scene;
     struct arena *arena;
@@ -82,8 +68,8 @@ static const char *name_operand(void *user, uint16_t address, enum isa_use use)
 {
     const struct naming *naming = user;
     if (naming->predefined) {
-        const struct label *label = labels_find(naming->scene->labels, naming->predefined,
-                                                strlen(naming->predefined));
+        const struct label *label =
+            labels_find(naming->scene->labels, naming->predefined, strlen(naming->predefined));
         if (label && label->address == address)
             return label->name;
     }

@@ -1,8 +1,8 @@
 /* A running account of a program's calls of the OS, or of all its instructions. */
-#ifndef SDK_SIM_DEBUG_TRACER_H
-#define SDK_SIM_DEBUG_TRACER_H
+#ifndef SDK_PROJECT_DEBUG_TRACER_H
+#define SDK_PROJECT_DEBUG_TRACER_H
 
-#include "sdk/sim/debug/scene.h"
+#include "sdk/project/debug/scene.h"
 
 enum tracer_kind { TRACER_CALLS, TRACER_INSTRUCTIONS };
 

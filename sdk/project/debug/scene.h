@@ -1,21 +1,17 @@
 /* A machine together with what is known of its program, so that addresses have names and lines. */
-#ifndef SDK_SIM_DEBUG_SCENE_H
-#define SDK_SIM_DEBUG_SCENE_H
+#ifndef SDK_PROJECT_DEBUG_SCENE_H
+#define SDK_PROJECT_DEBUG_SCENE_H
 
-#include "core/program.h"
-#include "sdk/sim/system.h"
-#include "sdk/sim/z80.h"
+#include "sdk/check/monitor.h"
 
 struct scene {
     struct system *system;
+    struct monitor *monitor;
     const struct program *program; /* NULL without the source */
     const struct labels *labels;
 };
 
 /* Each of these goes by memory as it is paged and filled now. */
-
-/* The overlay whose bytes are at the address, or 0. */
-unsigned scene_overlay(const struct scene *scene, uint16_t address);
 
 /* Both are NULL in the OS's memory. */
 const struct program_symbol *scene_symbol(const struct scene *scene, uint16_t address);
@@ -29,6 +25,9 @@ const char *scene_address(const struct scene *scene, struct arena *arena, uint16
 
 /* The source line of the address, or nowhere. */
 struct place scene_place(const struct scene *scene, uint16_t address);
+
+/* Adds the user's own calls that are still open to the last diagnostic, innermost first. */
+void scene_note_callers(struct context *cx, const struct scene *scene);
 
 /* Disassembled, with names. */
 const char *scene_instruction(const struct scene *scene, struct arena *arena, uint16_t address);

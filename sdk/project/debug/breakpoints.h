@@ -1,8 +1,8 @@
 /* Stopping at labels, addresses and source lines, to show the registers. */
-#ifndef SDK_SIM_DEBUG_BREAKPOINTS_H
-#define SDK_SIM_DEBUG_BREAKPOINTS_H
+#ifndef SDK_PROJECT_DEBUG_BREAKPOINTS_H
+#define SDK_PROJECT_DEBUG_BREAKPOINTS_H
 
-#include "sdk/sim/debug/scene.h"
+#include "sdk/project/debug/scene.h"
 
 struct breakpoints;
 
@@ -10,9 +10,6 @@ struct breakpoints;
  * run stops at hit number `hits`. NULL after an error. */
 struct breakpoints *breakpoints_watch(struct context *cx, const struct scene *scene,
                                       string_vec where, uint32_t hits);
-
-/* Whether they have stopped the run. */
-bool breakpoints_stopped(const struct breakpoints *breakpoints);
 
 /* Warns of each that had the whole run to be reached in, and was not. */
 void breakpoints_finish(const struct breakpoints *breakpoints);

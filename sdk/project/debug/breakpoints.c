@@ -1,9 +1,9 @@
-#include "sdk/sim/debug/breakpoints.h"
+#include "sdk/project/debug/breakpoints.h"
 
 #include <string.h>
 
 #include "core/text.h"
-#include "sdk/sim/debug/registers.h"
+#include "sdk/project/debug/registers.h"
 
 enum { ANY_OVERLAY = -1, STACK_WORDS = 6 };
 
@@ -76,8 +76,9 @@ static bool unknown_label(struct breakpoints *set, const char *name)
     else if (scene->program)
         diag_note(set->cx, NOWHERE, "a routine that nothing uses is left out of the program");
     else
-        diag_note(set->cx, NOWHERE,
-                  "a file has no labels: run the project's folder, or give an address such as 0xC100");
+        diag_note(
+            set->cx, NOWHERE,
+            "a file has no labels: run the project's folder, or give an address such as 0xC100");
     return false;
 }
 
@@ -133,7 +134,7 @@ static bool is_here(const struct scene *scene, const struct site *site)
     if (site->overlay == ANY_OVERLAY)
         return routine || system->ops->is_program(system, site->address);
     return system->ops->is_program(system, site->address) &&
-           scene_overlay(scene, site->address) == (unsigned)site->overlay;
+           monitor_overlay(scene->monitor, site->address) == (unsigned)site->overlay;
 }
 
 static void report(const struct breakpoints *set, const struct z80 *cpu)
@@ -156,9 +157,10 @@ static void report(const struct breakpoints *set, const struct z80 *cpu)
     text = (struct buffer){0};
     for (unsigned i = 0; i < STACK_WORDS; i++) {
         uint16_t word = z80_peek_word(cpu, (uint16_t)(cpu->sp + 2 * i));
-        buffer_format(&cx->arena, &text, " %s", scene_address(scene, &cx->arena, word));
+        buffer_format(&cx->arena, &text, " &%04X", word);
     }
-    diag_note(cx, NOWHERE, "stack:%s", buffer_text(&text));
+    diag_note(cx, NOWHERE, "on the stack:%s", buffer_text(&text));
+    scene_note_callers(cx, scene);
 }
 
 static void execute(struct z80_watcher *watcher, struct z80 *cpu)
@@ -196,11 +198,6 @@ struct breakpoints *breakpoints_watch(struct context *cx, const struct scene *sc
     z80_watch(scene->system->cpu, &set->watcher);
     z80_set_stepping(scene->system->cpu, &set->watcher, true);
     return set;
-}
-
-bool breakpoints_stopped(const struct breakpoints *breakpoints)
-{
-    return breakpoints->hits_left == 0;
 }
 
 void breakpoints_finish(const struct breakpoints *breakpoints)
