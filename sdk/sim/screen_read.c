@@ -152,8 +152,10 @@ static struct reading choose(const struct reader *reader, const struct spot *spo
         const struct reading *best = NULL;
         for (unsigned i = 0; i < readings->count; i++) {
             const struct reading *item = &readings->items[i];
-            if (item->style == sure.style &&
-                (!best || (item->programs == sure.programs && best->programs != sure.programs)))
+            bool same_font = item->programs == sure.programs || item->code == ' ';
+            if (item->style == sure.style && same_font)
+                return *item;
+            if (item->style == sure.style && !best)
                 best = item;
         }
         return best ? *best : readings->items[0];
