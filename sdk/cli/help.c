@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/text.h"
+
 const struct command *help_next_command(const struct command *previous)
 {
     const struct command *next = NULL;
@@ -10,6 +12,24 @@ const struct command *help_next_command(const struct command *previous)
             (!next || (*command)->order < next->order))
             next = *command;
     return next;
+}
+
+const struct command *help_find_command(struct context *cx, const char *name)
+{
+    struct suggestion suggestion = {.word = name};
+    for (const struct command *const *command = commands; *command; command++) {
+        if (strcmp((*command)->name, name) == 0)
+            return *command;
+        suggestion_offer(&suggestion, (*command)->name);
+    }
+    suggestion_offer(&suggestion, "--help");
+    suggestion_offer(&suggestion, "--version");
+    if (suggestion.best)
+        diag_error(cx, NOWHERE, "unknown command '%s'; did you mean '%s'?", name, suggestion.best);
+    else
+        diag_error(cx, NOWHERE, "unknown command '%s'", name);
+    diag_note(cx, NOWHERE, "'xrom --help' lists the commands");
+    return NULL;
 }
 
 void help_overview(FILE *out)
@@ -25,7 +45,7 @@ void help_overview(FILE *out)
           out);
 }
 
-static const char *next_line(const char *line)
+const char *help_next_line(const char *line)
 {
     line += strcspn(line, "\n");
     return *line ? line + 1 : line;
@@ -54,14 +74,14 @@ void help_command(FILE *out, const struct command *command)
     do {
         fprintf(out, "%s xrom %s%s%.*s\n", line == command->usage ? "Usage:" : "      ",
                 command->name, *line ? " " : "", (int)strcspn(line, "\n"), line);
-        line = next_line(line);
+        line = help_next_line(line);
     } while (*line);
     fprintf(out, "\n%s.\n", command->summary);
     if (command->details)
         fprintf(out, "\n%s\n", command->details);
     if (command->flags)
         print_flags(out, command->flags);
-    fprintf(out, "\nExample%s:\n", *next_line(command->examples) ? "s" : "");
-    for (line = command->examples; *line; line = next_line(line))
+    fprintf(out, "\nExample%s:\n", *help_next_line(command->examples) ? "s" : "");
+    for (line = command->examples; *line; line = help_next_line(line))
         fprintf(out, "  %.*s\n", (int)strcspn(line, "\n"), line);
 }

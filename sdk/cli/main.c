@@ -3,27 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/text.h"
 #include "core/version.h"
 #include "sdk/cli/help.h"
-
-static const struct command *find_command(struct context *cx, const char *name)
-{
-    struct suggestion suggestion = {.word = name};
-    for (const struct command *const *command = commands; *command; command++) {
-        if (strcmp((*command)->name, name) == 0)
-            return *command;
-        suggestion_offer(&suggestion, (*command)->name);
-    }
-    suggestion_offer(&suggestion, "--help");
-    suggestion_offer(&suggestion, "--version");
-    if (suggestion.best)
-        diag_error(cx, NOWHERE, "unknown command '%s'; did you mean '%s'?", name, suggestion.best);
-    else
-        diag_error(cx, NOWHERE, "unknown command '%s'", name);
-    diag_note(cx, NOWHERE, "'xrom --help' lists the commands");
-    return NULL;
-}
 
 static bool is_help_flag(const char *word)
 {
@@ -53,7 +34,7 @@ static enum status dispatch(struct context *cx, char *const *words)
         help_overview(stdout);
         return STATUS_OK;
     }
-    const struct command *command = find_command(cx, words[help]);
+    const struct command *command = help_find_command(cx, words[help]);
     if (!command)
         return STATUS_USAGE;
     if (help || asks_for_help(words + 1)) {

@@ -1,0 +1,9 @@
+# shellcheck source=tests/support/install.sh
+. "$ROOT/tests/support/install.sh"
+
+copy_sources origin
+git clone -q "file://$PWD/origin" clone
+make -s -C clone install PREFIX="$PWD/prefix" CFLAGS=-O0 >/dev/null
+git -C clone status --short
+rm -rf origin clone
+main_job "$PWD/prefix/bin/xrom"
