@@ -11,14 +11,39 @@ const char *severity_name(enum severity severity)
     return names[severity];
 }
 
+static void print_from(struct context *cx, size_t first)
+{
+    for (size_t i = first; cx->diag.stream && i < cx->diag.records.count; i++) {
+        struct buffer text = {0};
+        diag_format(&cx->arena, &text, &cx->diag.records.items[i], cx->diag.colour);
+        fwrite(text.data, 1, text.size, cx->diag.stream);
+    }
+}
+
 static void record(struct context *cx, struct diagnostic diagnostic)
 {
     VEC_PUSH(&cx->arena, &cx->diag.records, diagnostic);
-    if (!cx->diag.stream)
-        return;
-    struct buffer text = {0};
-    diag_format(&cx->arena, &text, &diagnostic, cx->diag.colour);
-    fwrite(text.data, 1, text.size, cx->diag.stream);
+    print_from(cx, cx->diag.records.count - 1);
+}
+
+struct diag diag_hold(struct context *cx)
+{
+    struct diag before = cx->diag;
+    cx->diag.stream = NULL;
+    return before;
+}
+
+void diag_release(struct context *cx, const struct diag *before, bool print)
+{
+    struct diag *diag = &cx->diag;
+    diag->stream = before->stream;
+    if (!print) {
+        diag->errors = before->errors;
+        diag->warnings = before->warnings;
+        diag->notes = before->notes;
+        diag->records.count = before->records.count;
+    }
+    print_from(cx, before->records.count);
 }
 
 void diag_set(struct context *cx, const char *name, enum severity severity)

@@ -69,6 +69,11 @@ enum severity diag_level(const struct context *cx, const char *name, enum severi
 /* True once further errors would not be shown, and so work may as well stop. */
 bool diag_is_full(const struct context *cx);
 
+/* For work that may have to be done again: keeps diagnostics back until diag_release prints them
+ * or forgets them. */
+struct diag diag_hold(struct context *cx);
+void diag_release(struct context *cx, const struct diag *before, bool print);
+
 /* The place of a whole file. */
 struct place diag_file(struct context *cx, const char *path);
 

@@ -167,3 +167,11 @@ bool output_make_folder(struct context *cx, const char *path)
     }
     return true;
 }
+
+bool output_write_with_folders(struct context *cx, const struct output *outputs, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!output_make_folder(cx, path_folder(&cx->arena, outputs[i].path)))
+            return false;
+    return output_write_all(cx, outputs, count);
+}

@@ -18,6 +18,9 @@ typedef VEC(struct output) output_vec;
 bool output_write_all(struct context *cx, const struct output *outputs, size_t count);
 bool output_write(struct context *cx, const char *path, struct bytes contents);
 
+/* As output_write_all, making the folders that are missing. */
+bool output_write_with_folders(struct context *cx, const struct output *outputs, size_t count);
+
 /* Makes a folder and those above it, unless they exist. */
 bool output_make_folder(struct context *cx, const char *path);
 
