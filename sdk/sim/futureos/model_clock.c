@@ -44,6 +44,32 @@ static void read_hex(struct futureos_driver *driver, unsigned unused)
     model_return(cpu, 32);
 }
 
+/* A as two digits at DE, which is left on the second. */
+static void write_hex(struct futureos_driver *driver, unsigned unused)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    struct z80 *cpu = &driver->cpc.cpu;
+    (void)unused;
+    cpu->bc = (uint16_t)(cpu->a << 8 | 0x0F);
+    z80_store(cpu, cpu->de++, (uint8_t)digits[cpu->b >> 4]);
+    cpu->af = (uint16_t)(digits[cpu->b & 15] << 8);
+    z80_store(cpu, cpu->de, cpu->a);
+    model_return(cpu, 33);
+}
+
+/* Two probes for clock chips, of which none is fitted. */
+static void look_for_clock(struct futureos_driver *driver, unsigned any_kind)
+{
+    struct z80 *cpu = &driver->cpc.cpu;
+    cpu->af = any_kind ? 0x0054 : 0xFF82;
+    cpu->bc = any_kind ? 0xFD4F : 0xFD14;
+    if (any_kind) {
+        cpu->de = 0xBB88;
+        cpu->hl = OS_UHR_JAR + 1;
+    }
+    model_return(cpu, any_kind ? 155 : 31);
+}
+
 /* In these two only the low bytes of the pointers move. */
 
 static void unpack(struct futureos_driver *driver, unsigned direction)
@@ -84,9 +110,10 @@ static uint16_t draw_digit(struct cpc *cpc, unsigned address, unsigned digit)
     const uint8_t *glyph = cpc->lower_rom.bytes + FONT_ADDRESS +
                            (size_t)FONT_GLYPH_SIZE * (digit < 10 ? '0' + digit : '?');
     uint8_t pixels[ICON_LINES - 2][DIGIT_WIDTH];
+    unsigned top = 8 + (8 - address / 0x800 % 8) % 8;
     for (unsigned line = 1; line < ICON_LINES - 1; line++) {
         pixels[line - 1][0] = 0xC0;
-        pixels[line - 1][1] = line / 8 == 1 ? glyph[line % 8] : 0;
+        pixels[line - 1][1] = line >= top && line < top + 8 ? glyph[line - top] : 0;
         pixels[line - 1][2] = 0x03;
     }
     return model_draw_icon(&cpc->cpu, (uint16_t)address, DIGIT_WIDTH, (const uint8_t *)pixels);
@@ -97,8 +124,8 @@ static void show_clock(struct futureos_driver *driver, unsigned count)
     static const struct {
         uint16_t variable, address;
     } fields[] = {
-        {OS_UHR_SEK, 0xC2D5}, {OS_UHR_MIN, 0xC2CE}, {OS_UHR_STU, 0xC2C7},
-        {OS_UHR_TAG, 0xC2DD}, {OS_UHR_MON, 0xC2E4}, {OS_UHR_JAR, 0xC2EB},
+        {OS_UHR_SEK, 0xE295}, {OS_UHR_MIN, 0xE28E}, {OS_UHR_STU, 0xE287},
+        {OS_UHR_TAG, 0xE29D}, {OS_UHR_MON, 0xE2A4}, {OS_UHR_JAR, 0xE2AB},
     };
     struct z80 *cpu = &driver->cpc.cpu;
     for (unsigned i = count; i-- > 0;) {
@@ -210,6 +237,9 @@ static void edit(struct futureos_driver *driver, unsigned unused)
 }
 
 const struct model_routine model_clock_routines[] = {
+    {OS_ROM_A, 0xD58A, write_hex, 0},
+    {OS_ROM_A, 0xFE47, look_for_clock, true},
+    {OS_ROM_A, 0xFE4D, look_for_clock, false},
     {OS_ROM_D, 0xFE7F, read_hex, 0},   /* CC2ND */
     {OS_ROM_D, 0xFE88, unpack, TIME},  /* Z_D2Z */
     {OS_ROM_D, 0xFE8B, pack, TIME},    /* Z_Z2D */

@@ -10,7 +10,6 @@ enum {
     ROW_TIME = 14,
     FIRST_REPEAT = 0x1000, /* looks at the keyboard */
     LATER_REPEAT = 0x0200,
-    REPEAT_LOOK_TIME = 209,
     /* Further steps, at addresses inside the real routines. */
     CAPS_RELEASE_STEP = OS_KEY_HELD_CAPS + 1,
     REPEAT_STEP = OS_KEY_REPEAT + 1,
@@ -91,16 +90,19 @@ bool model_any_key(struct cpc *cpc)
 
 uint8_t model_read_joystick(struct cpc *cpc)
 {
-    /* For each bit of the result, the key that does as well as the joystick. */
+    /* For each bit of the result, the key that counts while the joystick is at rest. */
     static const uint8_t places[8] = {0, 2, 8, 1, 9, 6, 7, 13};
     uint8_t result = model_read_row(cpc, 9);
     uint8_t rows[2];
+    model_spend(&cpc->cpu, 62);
+    if (result != 0xFF)
+        return result;
     rows[0] = model_read_row(cpc, 0);
     rows[1] = model_read_row(cpc, 1);
     for (unsigned bit = 0; bit < COUNT_OF(places); bit++)
         if (!(rows[places[bit] / 8] >> places[bit] % 8 & 1))
             result &= (uint8_t)~(1U << bit);
-    model_spend(&cpc->cpu, 143);
+    model_spend(&cpc->cpu, 81);
     return result;
 }
 
@@ -176,11 +178,9 @@ static void begin_repeat(struct futureos_driver *driver, unsigned unused)
 static void step_repeat(struct futureos_driver *driver, unsigned unused)
 {
     struct z80 *cpu = &driver->cpc.cpu;
-    uint64_t start = cpu->time;
     bool is_held = model_any_key(&driver->cpc);
     (void)unused;
-    cpu->time = start;
-    model_spend(cpu, is_held ? REPEAT_LOOK_TIME : 185);
+    model_spend(cpu, is_held ? 44 : 6);
     if (is_held && --cpu->hl)
         return;
     z80_store(cpu, OS_KEY_REPEATING, is_held ? 0xFF : 0);

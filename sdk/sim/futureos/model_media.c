@@ -4,8 +4,14 @@
 
 enum { MEDIUM_TAGGED = 1, MEDIUM_ABSENT = 2, FLOPPIES = 8, PARTITIONS = 4 };
 enum { FILE_USED = 2 };
-enum { BLOCK_FREE = 1, BLOCK_DIRECTORY = 3, BLOCK_SCRATCH = 9, BLOCK_RAM_DISC = 0x11 };
-enum { NO_MEDIUM = 0xFF };
+enum {
+    BLOCK_FREE = 0x01,
+    BLOCK_DIRECTORY = 0x03,
+    BLOCK_SCRATCH = 0x09,
+    BLOCK_RAM_DISC = 0x11,
+    BLOCK_TAKEN = 0x81,
+};
+enum { NO_MEDIUM = 0xFF, RAM_DISC_BLOCK = OS_XRAM_C4 + 4 };
 
 static uint16_t record_of(unsigned medium)
 {
@@ -18,7 +24,7 @@ static bool is_fitted(const struct z80 *cpu, unsigned medium)
         return z80_peek(cpu, (uint16_t)(OS_DRIVES_FITTED + 1 + medium / 2)) >> medium % 2 * 4 & 1;
     if (medium < FLOPPIES + PARTITIONS)
         return z80_peek(cpu, OS_DRIVES_FITTED) & 0x10;
-    return z80_peek(cpu, OS_XRAM_C4 + 4) == BLOCK_RAM_DISC;
+    return z80_peek(cpu, RAM_DISC_BLOCK) == BLOCK_RAM_DISC;
 }
 
 void model_reset_media(struct z80 *cpu)
@@ -91,6 +97,7 @@ static void mark_directory_blocks(struct futureos_driver *driver, unsigned unuse
     enum { FIRST_BLOCK = 1, SECOND_BLOCK = 4 }; /* within a record */
     struct z80 *cpu = &driver->cpc.cpu;
     unsigned time = 251;
+    bool has_ram_disc = z80_load(cpu, RAM_DISC_BLOCK) == BLOCK_RAM_DISC;
     (void)unused;
     for (unsigned medium = 0; medium < OS_MEDIA; medium++) {
         uint16_t record = record_of(medium);
@@ -102,14 +109,46 @@ static void mark_directory_blocks(struct futureos_driver *driver, unsigned unuse
         z80_store(cpu, block_variable(z80_load(cpu, record + SECOND_BLOCK)), BLOCK_DIRECTORY);
         time += 57;
     }
+    if (has_ram_disc)
+        z80_store(cpu, RAM_DISC_BLOCK, BLOCK_RAM_DISC);
     cpu->af = 0x0183;
     cpu->bc = 0x0404;
     swap(&cpu->bc, &cpu->bc2);
     cpu->de = 0x0301;
-    cpu->hl = OS_XRAM_C4 + 4;
+    cpu->hl = RAM_DISC_BLOCK;
     cpu->de2 = 0x0804;
     cpu->hl2 = record_of(OS_MEDIA);
     model_return(cpu, time);
+}
+
+static bool is_free(uint8_t use)
+{
+    return use == BLOCK_FREE || use == BLOCK_SCRATCH;
+}
+
+static uint8_t ram_config_of(unsigned block)
+{
+    return (uint8_t)(0xC4 | block / 4 << 3 | block % 4);
+}
+
+/* Takes the first free block for the program. A is its RAM configuration, or 0. */
+static void claim_block(struct futureos_driver *driver, unsigned unused)
+{
+    struct z80 *cpu = &driver->cpc.cpu;
+    unsigned block = 0;
+    (void)unused;
+    while (block < OS_XRAM_BLOCKS && !is_free(z80_load(cpu, (uint16_t)(OS_XRAM_C4 + block))))
+        block++;
+    cpu->hl = (uint16_t)(OS_XRAM_C4 + block);
+    cpu->af = 0x0044;
+    cpu->bc = 0x0109;
+    if (block < OS_XRAM_BLOCKS) {
+        z80_store(cpu, cpu->hl, BLOCK_TAKEN);
+        cpu->a = ram_config_of(block);
+        cpu->f = Z80_SF;
+        cpu->b = ram_config_of(block % 4);
+    }
+    model_return(cpu, 31 + 15 * block);
 }
 
 static void claim_free_blocks(struct futureos_driver *driver, unsigned unused)
@@ -119,8 +158,7 @@ static void claim_free_blocks(struct futureos_driver *driver, unsigned unused)
     cpu->de = BLOCK_SCRATCH;
     for (unsigned block = 0; block < OS_XRAM_BLOCKS; block++) {
         cpu->hl = (uint16_t)(OS_XRAM_C4 + block);
-        uint8_t use = z80_load(cpu, cpu->hl);
-        if (use == BLOCK_FREE || use == BLOCK_SCRATCH) {
+        if (is_free(z80_load(cpu, cpu->hl))) {
             z80_store(cpu, cpu->hl, BLOCK_SCRATCH);
             cpu->d++;
         }
@@ -137,7 +175,7 @@ static unsigned make_room_for_directories(struct cpc *cpc)
     int last_free = -1;
     for (int block = 0; block < OS_XRAM_BLOCKS; block++) {
         uint8_t use = z80_load(cpu, (uint16_t)(OS_XRAM_C4 + block));
-        if (use != BLOCK_FREE && use != BLOCK_DIRECTORY && use != BLOCK_SCRATCH)
+        if (!is_free(use) && use != BLOCK_DIRECTORY)
             continue;
         z80_store(cpu, (uint16_t)(OS_XRAM_C4 + block), BLOCK_FREE);
         last_free = block;
@@ -145,7 +183,7 @@ static unsigned make_room_for_directories(struct cpc *cpc)
     if (last_free < 0)
         return 1071;
     cpc_out(cpc, CPC_PORT_GATE_ARRAY, OS_MODE_2_WITH_RAM);
-    cpc_out(cpc, CPC_PORT_GATE_ARRAY, (uint8_t)(0xC4 | last_free / 4 << 3 | last_free % 4));
+    cpc_out(cpc, CPC_PORT_GATE_ARRAY, ram_config_of((unsigned)last_free));
     for (unsigned address = 0; address < CPC_BLOCK_SIZE; address++)
         z80_store(cpu, (uint16_t)(CPC_BLOCK_SIZE + address), z80_load(cpu, (uint16_t)address));
     return 165113;
@@ -219,6 +257,7 @@ const struct model_routine model_media_routines[] = {
     {OS_ROM_D, 0xFEAF, list_directory, true},     /* SC_AB */
     {OS_ROM_D, 0xFEB2, list_directory, true},     /* SC_AU */
     {OS_ROM_D, 0xE4E8, draw_drive_icons, 0},      /* AMON */
+    {OS_ROM_A, 0xD9C1, claim_block, 0},
     {OS_ROM_C, 0xC998, claim_free_blocks, 0},     /* FESB */
     {OS_ROM_C, 0xFD56, needs_disc, 0},            /* TEISI */
     {OS_ROM_C, 0xFD5C, needs_disc, 0},            /* LADE_N */

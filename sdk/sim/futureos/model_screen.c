@@ -1,4 +1,4 @@
-/* The model's screen formats, fills and icons. */
+/* The model's screen formats, fills, copies and icons. */
 #include "sdk/sim/font.h"
 #include "sdk/sim/futureos/model.h"
 
@@ -86,11 +86,27 @@ static void fill_memory(struct futureos_driver *driver, unsigned unused)
     (void)unused;
     if (cpu->c % 2)
         cpu->de = (uint16_t)(cpu->e << 8 | cpu->d);
-    fill(cpu, cpu->hl, cpu->bc, cpu->de);
+    /* An odd count below 256 is rounded up. */
+    fill(cpu, cpu->hl, cpu->bc + (cpu->b ? 0 : cpu->c % 2U), cpu->de);
     cpu->hl += cpu->bc;
     cpu->af = 0x0044;
     cpu->b = 0;
     cpu->hl2 = cpu->sp;
+    model_return(cpu, time);
+}
+
+static void copy_memory(struct futureos_driver *driver, unsigned unused)
+{
+    struct z80 *cpu = &driver->cpc.cpu;
+    unsigned time = 10 + 5U * cpu->bc;
+    (void)unused;
+    if (cpu->b == 0) {
+        model_stop(driver, STOP_FAILED, "crashes when it is to copy fewer than 256 bytes");
+        return;
+    }
+    for (; cpu->bc; cpu->bc--)
+        z80_store(cpu, cpu->de++, z80_load(cpu, cpu->hl++));
+    cpu->af = 0x0042;
     model_return(cpu, time);
 }
 
@@ -143,6 +159,7 @@ const struct model_routine model_screen_routines[] = {
     {OS_ROM_C, 0xC017, clear, true},
     {OS_ROM_C, 0xC4F5, clear, false},
     {OS_ROM_C, 0xC01F, fill_memory, 0},
+    {OS_ROM_C, 0xC0D0, copy_memory, 0},
     {OS_ROM_C, 0xC9AD, copy_font_to_ram, 0},
     {OS_ROM_D, 0xC017, draw_icon, 6}, /* ICON6ON */
     {OS_ROM_D, 0xC05B, draw_icon, 3}, /* ICON3ON */

@@ -178,35 +178,60 @@ static unsigned draw_column(struct z80 *cpu, unsigned stride)
 
 static unsigned draw_run(struct z80 *cpu, unsigned count, uint8_t character)
 {
+    unsigned pairs = count / 2;
+    unsigned end = (uint16_t)(cursor(cpu) + count);
+    unsigned time = count % 2 * 107;
     if (count % 2)
         print(cpu, character, NORMAL, 0, &cpu->de2, &cpu->hl2);
-    unsigned pairs = count / 2;
-    unsigned start = cursor(cpu);
-    unsigned end = (uint16_t)(start + 2 * pairs);
-    cpu->bc = 0;
-    if (end >= SCREEN_END) {
-        set_cursor(cpu, OS_SCREEN - 1);
-        return 50;
-    }
-    for (unsigned cell = start + 1; cell <= end; cell++)
-        draw_glyph(cpu, (uint16_t)cell, character, NORMAL, 0);
-    set_cursor(cpu, end);
-    z80_store_word(cpu, OS_REG16_7, (uint16_t)(end + 1));
     z80_store_word(cpu, OS_REG16_8, (uint16_t)(cpu->sp - 2));
     z80_store_word(cpu, OS_REG16_9, (uint16_t)pairs);
-    return 259 + 88 * pairs + count % 2 * 107;
+    cpu->bc = (uint16_t)pairs;
+    if (end >= SCREEN_END) {
+        set_cursor(cpu, OS_SCREEN - 1);
+        return time + 79;
+    }
+    for (unsigned i = 0; i < 2 * pairs; i++)
+        draw_glyph(cpu, (uint16_t)(end - i), character, NORMAL, 0);
+    set_cursor(cpu, end);
+    z80_store_word(cpu, OS_REG16_7, (uint16_t)(end + 1));
+    cpu->bc = 0;
+    return time + 259 + 88 * pairs;
 }
 
-static void draw_large_glyph(struct z80 *cpu, unsigned corner, uint8_t character)
+/* Returns the byte of the last pixel. */
+static uint8_t draw_large_glyph(struct z80 *cpu, unsigned corner, uint8_t character)
 {
-    unsigned width = z80_load(cpu, OS_ROW_WIDTH);
+    unsigned width = (uint8_t)(z80_load(cpu, OS_ROW_WIDTH) - 8) + 8U;
+    uint8_t pixel = 0;
     for (unsigned row = 0; row < FONT_GLYPH_SIZE; row++) {
         unsigned bits = z80_load(cpu, (uint16_t)(glyph_of(character) + row));
-        for (unsigned column = 0; column < 8; column++)
+        for (unsigned column = 0; column < 8; column++) {
+            pixel = bits << column & 0x80 ? 0xFF : 0;
             for (unsigned line = 0; line < 8; line++)
-                z80_store(cpu, (uint16_t)(corner + row * width + column + line * PIXEL_LINE),
-                          bits << column & 0x80 ? 0xFF : 0);
+                z80_store(cpu, (uint16_t)(corner + row * width + column + line * PIXEL_LINE), pixel);
+        }
     }
+    return pixel;
+}
+
+static void print_large(struct z80 *cpu, uint8_t character)
+{
+    cpu->bc2 = (uint16_t)(0x0800 | draw_large_glyph(cpu, cursor(cpu) + 1U, character));
+    cpu->bc = 0;
+    cpu->iyl = 0;
+    cpu->hl2 = cursor(cpu);
+}
+
+/* The character in L, with the cursor left where it is. */
+static void begin_large(struct futureos_driver *driver, unsigned unused)
+{
+    struct z80 *cpu = &driver->cpc.cpu;
+    (void)unused;
+    print_large(cpu, cpu->l);
+    cpu->af = 0xFE42;
+    cpu->de = (uint16_t)(cursor(cpu) + 0x1C8);
+    cpu->hl = (uint16_t)(glyph_of(cpu->l) + 7);
+    model_return(cpu, 4033);
 }
 
 static unsigned draw_large(struct z80 *cpu)
@@ -214,24 +239,20 @@ static unsigned draw_large(struct z80 *cpu)
     uint8_t given = parameter(cpu);
     unsigned count = given ? given : 256;
     for (unsigned i = 0; i < count; i++) {
-        draw_large_glyph(cpu, cursor(cpu) + 1U, parameter(cpu));
+        print_large(cpu, parameter(cpu));
         set_cursor(cpu, cursor(cpu) + 8U);
     }
-    cpu->bc = 0;
-    cpu->iyl = 0;
     cpu->af2 = 0xFE40;
-    cpu->bc2 &= 0xFF00;
-    cpu->hl2 = cursor(cpu);
     return 4070 * count;
 }
 
 static unsigned start_row(struct z80 *cpu, unsigned cell, unsigned rows_down)
 {
     unsigned width = z80_load(cpu, OS_ROW_WIDTH);
-    unsigned row = width ? (uint16_t)(cursor(cpu) + cell - OS_SCREEN) / width : 0;
-    set_cursor(cpu, OS_SCREEN - cell + (row + rows_down) * width);
+    unsigned row = width ? (cursor(cpu) + cell) % (0x10000 - OS_SCREEN) / width : 0;
+    set_cursor(cpu, OS_SCREEN - cell + (uint8_t)(row + rows_down) * width);
     cpu->b = 0;
-    return 33 + 16 * row;
+    return 315;
 }
 
 static unsigned locate(struct z80 *cpu, unsigned cell, unsigned width)
@@ -330,6 +351,10 @@ static void handle_code(struct futureos_driver *driver, unsigned code, unsigned 
         repeat_character(driver);
         return;
     }
+    if ((code == 4 || code == 5) && cell == 1 && cursor(cpu) == SCREEN_END - 1) {
+        driver_stop(driver, STOP_FAILED, "control codes 4 and 5 crash when C_POS is &C7FF");
+        return;
+    }
     model_return(cpu, 4 + obey(&driver->cpc, code, cell));
     cpu->hl = cpu->pc;
     if (code == 0 || code == 26)
@@ -380,5 +405,6 @@ const struct model_routine model_text_routines[] = {
     STYLE(BB, 0xCD4C, 0xCA1C, 0xC7B3),
     STYLE(RR, 0xCF2A, 0xCBFA, 0xC8E3),
     STYLE(GB, 0xCDF6, 0xCAC6, 0xC73B),
+    {OS_ROM_A, 0xFE68, begin_large, 0},
     {0},
 };
