@@ -2,21 +2,31 @@
 
 #include "sdk/check/monitor/state.h"
 
+void monitor_judge_first_visit(struct monitor *monitor)
+{
+    struct monitor_state *state = monitor->state;
+    uint16_t pc = monitor->system->cpu->pc;
+    runaway_first_visit(monitor);
+    if (monitor->failed || !monitor_is_program(monitor, pc))
+        return;
+    coverage_first_visit(monitor);
+    state->newest = pc;
+    if (state->suspicion.patience > 0)
+        state->suspicion.patience--;
+}
+
 static void on_execute(struct z80_watcher *watcher, struct z80 *cpu)
 {
     struct monitor *monitor = (struct monitor *)watcher;
     struct monitor_state *state = monitor->state;
+    if (monitor->paused)
+        return;
+    if (monitor->target.arriving)
+        monitor->target.arriving(monitor->target.user);
     if (state->probe.marks && cpu->pc == state->probe.address)
         hang_visit(monitor);
-    if (z80_marks(cpu, cpu->pc) & (Z80_EXECUTED | Z80_TRAP))
-        return;
-    runaway_first_visit(monitor);
-    if (monitor->failed || !monitor_is_program(monitor, cpu->pc))
-        return;
-    coverage_first_visit(monitor);
-    state->newest = cpu->pc;
-    if (state->suspicion.patience > 0)
-        state->suspicion.patience--;
+    if (!(z80_marks(cpu, cpu->pc) & Z80_EXECUTED))
+        monitor_judge_first_visit(monitor);
 }
 
 static void on_port(struct z80_watcher *watcher, struct z80 *cpu, uint16_t port, uint8_t value,
@@ -65,7 +75,7 @@ void monitor_begin(struct monitor *monitor, unsigned app, unsigned starts)
     struct z80 *cpu = monitor->system->cpu;
     monitor->app = app;
     monitor->starts = starts;
-    monitor->failed = false;
+    monitor->failed = monitor->paused = false;
     monitor->frames.count = 0;
     monitor->state->began = monitor_now(monitor);
     monitor->state->first_sp = cpu->sp;
@@ -98,10 +108,6 @@ static void note_not_modelled(struct monitor *monitor, const char *detail)
 
 static void explain(struct monitor *monitor, struct stop stop)
 {
-    if (monitor->target.stopped)
-        monitor->target.stopped(monitor->target.user, stop);
-    if (monitor->failed)
-        return;
     if (stop.reason == STOP_HALTED)
         hang_halted(monitor);
     else if (stop.reason == STOP_NOT_MODELLED)
@@ -129,8 +135,9 @@ struct stop monitor_run(struct monitor *monitor, uint64_t microseconds)
 
 void monitor_end(struct monitor *monitor, struct stop stop)
 {
+    monitor->paused = false;
     if (monitor->target.end)
-        monitor->target.end(monitor->target.user, stop);
+        monitor->target.end(monitor->target.user);
     if (stop.reason == STOP_TIME)
         hang_timed_out(monitor);
     hang_begin(monitor);

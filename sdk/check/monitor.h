@@ -24,9 +24,10 @@ struct monitor_target {
     void *user;
     /* The last act of monitor_begin and the first of monitor_end. */
     void (*begin)(void *user);
-    void (*end)(void *user, struct stop stop);
-    /* A chance to explain a stop first, by monitor_fail. */
-    void (*stopped)(void *user, struct stop stop);
+    void (*end)(void *user);
+    /* As a z80_watcher's `execute`, but before the general rules, so that it can explain a crash
+     * first. */
+    void (*arriving)(void *user);
     /* The target calls monitor_note_input itself. Otherwise every IN and every call to the OS
      * counts as input. */
     bool notes_input;
@@ -59,6 +60,7 @@ struct monitor {
     /* These go into each finding. A target may change them as the run goes on. */
     unsigned app;
     unsigned starts;
+    bool paused;                      /* another program is running, which is not judged */
     bool failed;                      /* a finding has ended this run */
     VEC(struct monitor_frame) frames; /* outermost first */
     struct monitor_state *state;
@@ -99,6 +101,12 @@ void monitor_report_draft(struct monitor *monitor, const struct monitor_draft *d
  * before a return to one of the calls that are open now, this is reported as the cause. */
 void monitor_suspect(struct monitor *monitor, const struct monitor_draft *draft);
 
+/* For a target that ends a pause after the CPU has announced the instruction at PC. */
+void monitor_judge_first_visit(struct monitor *monitor);
+
+/* Ends the run for a fault that has been reported already. */
+void monitor_give_up(struct monitor *monitor);
+
 /* The program has shown that it is not lost. */
 void monitor_trust(struct monitor *monitor);
 
@@ -116,6 +124,14 @@ struct isa_instruction monitor_decode(const struct monitor *monitor, uint16_t ad
 
 /* Whether the address now reads as a part of a ROM that nobody used, or of RAM that was cleared. */
 bool monitor_is_fill(const struct monitor *monitor, uint16_t address);
+
+/* Whether `size` bytes at the address are mostly words. */
+bool monitor_is_text(const struct monitor *monitor, uint16_t address, size_t size);
+
+static inline bool monitor_is_program(const struct monitor *monitor, uint16_t address)
+{
+    return monitor->system->ops->is_program(monitor->system, address);
+}
 
 /* Whether an instruction of the program has started there, in any run. */
 bool monitor_has_run(const struct monitor *monitor, unsigned overlay, uint16_t address);

@@ -60,7 +60,8 @@ void monitor_report_draft(struct monitor *monitor, const struct monitor_draft *d
 {
     struct finding finding = draft->finding;
     finding.chain = draft->chain;
-    findings_add(monitor->findings, finding, "%s", draft->message);
+    if (!monitor->paused)
+        findings_add(monitor->findings, finding, "%s", draft->message);
 }
 
 void monitor_report(struct monitor *monitor, struct finding finding, const char *format, ...)
@@ -90,18 +91,22 @@ static bool was_admitted(const struct findings *findings, const struct finding *
     return false;
 }
 
+void monitor_give_up(struct monitor *monitor)
+{
+    monitor->failed = true;
+    z80_stop(monitor->system->cpu);
+}
+
 void monitor_fail_draft(struct monitor *monitor, const struct monitor_draft *draft)
 {
-    if (monitor->failed)
+    if (monitor->failed || monitor->paused)
         return;
     if (is_symptom(draft->finding.rule) && monitor_is_suspicious(monitor))
         draft = &monitor->state->suspicion.draft;
     monitor_report_draft(monitor, draft);
     monitor_trust(monitor);
-    if (was_admitted(monitor->findings, &draft->finding)) {
-        monitor->failed = true;
-        z80_stop(monitor->system->cpu);
-    }
+    if (was_admitted(monitor->findings, &draft->finding))
+        monitor_give_up(monitor);
 }
 
 void monitor_fail(struct monitor *monitor, struct finding finding, const char *format, ...)

@@ -31,8 +31,9 @@ bool monitor_is_fill(const struct monitor *monitor, uint16_t address)
     return lies_in_row(cpu, address, byte == 0 ? FILL_OF_NOPS : FILL_OF_OTHERS);
 }
 
-bool runaway_is_text(const struct z80 *cpu, uint16_t address, size_t size)
+bool monitor_is_text(const struct monitor *monitor, uint16_t address, size_t size)
 {
+    const struct z80 *cpu = monitor->system->cpu;
     size_t lower_case = 0;
     size_t capitals_and_spaces = 0;
     for (size_t i = 0; i < size; i++) {
@@ -79,7 +80,7 @@ static void judge_data(struct monitor *monitor, const struct span *data)
     const struct program_span *from = monitor_span(monitor, cpu->instruction);
     if (from && &from->span == data)
         return;
-    if (runaway_is_text(cpu, (uint16_t)data->offset, data->size)) {
+    if (monitor_is_text(monitor, (uint16_t)data->offset, data->size)) {
         fail(monitor, "a text");
     } else if (from && from->span.kind == SPAN_CODE) {
         struct monitor_draft draft;
@@ -92,11 +93,13 @@ void runaway_first_visit(struct monitor *monitor)
 {
     const struct z80 *cpu = monitor->system->cpu;
     bool is_ram = z80_is_ram(cpu, cpu->pc);
-    if (is_ram && !(z80_marks(cpu, cpu->pc) & Z80_WRITTEN)) {
+    bool is_program = monitor_is_program(monitor, cpu->pc);
+    unsigned marks = z80_marks(cpu, cpu->pc);
+    if (is_ram && !(marks & Z80_WRITTEN) && (is_program || !(marks & Z80_TRAP))) {
         fail(monitor, "RAM that nothing has written");
         return;
     }
-    if (!monitor_is_program(monitor, cpu->pc))
+    if (!is_program)
         return;
     uint8_t opcode = z80_peek(cpu, cpu->pc);
     bool continues_row = cpu->pc == cpu->instruction + 1 && opcode != 0xFF &&

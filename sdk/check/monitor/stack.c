@@ -92,12 +92,12 @@ static void draft_stray_return(struct monitor *monitor, const struct monitor_fra
     }
 }
 
-static bool is_certainly_not_code(const struct z80 *cpu, const struct program_span *at)
+static bool is_certainly_not_code(const struct monitor *monitor, const struct program_span *at)
 {
     if (!at)
-        return runaway_is_text(cpu, cpu->pc, TEXT_SAMPLE);
+        return monitor_is_text(monitor, monitor->system->cpu->pc, TEXT_SAMPLE);
     return at->span.kind != SPAN_DATA || at->span.size < BINARY_SIZE ||
-           runaway_is_text(cpu, (uint16_t)at->span.offset, at->span.size);
+           monitor_is_text(monitor, (uint16_t)at->span.offset, at->span.size);
 }
 
 static bool looks_deliberate(const struct monitor *monitor, const struct monitor_frame *expected)
@@ -115,8 +115,8 @@ static void judge_stray_return(struct monitor *monitor, const struct monitor_fra
 {
     struct system *system = monitor->system;
     const struct z80 *cpu = system->cpu;
-    if (z80_marks(cpu, cpu->pc) & (Z80_EXECUTED | Z80_TRAP) ||
-        system->ops->os_routine(system, cpu->pc))
+    bool skips_call = expected && expected->slot < (uint16_t)(cpu->sp - 2);
+    if (!skips_call && (z80_marks(cpu, cpu->pc) & Z80_EXECUTED || system->ops->os_routine(system, cpu->pc)))
         return;
     const struct program_span *at = monitor_span(monitor, cpu->pc);
     if (at && at->span.kind == SPAN_CODE && at->span.offset == cpu->pc)
@@ -124,7 +124,7 @@ static void judge_stray_return(struct monitor *monitor, const struct monitor_fra
 
     struct monitor_draft draft;
     draft_stray_return(monitor, expected, &draft);
-    if (monitor_is_program(monitor, cpu->pc) && is_certainly_not_code(cpu, at))
+    if (monitor_is_program(monitor, cpu->pc) && is_certainly_not_code(monitor, at))
         monitor_fail_draft(monitor, &draft);
     else if (looks_deliberate(monitor, expected))
         monitor_suspect_briefly(monitor, &draft);

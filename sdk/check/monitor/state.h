@@ -39,11 +39,6 @@ struct monitor_state {
     uint8_t **ran; /* for each overlay NULL, or a bit for each address */
 };
 
-static inline bool monitor_is_program(const struct monitor *monitor, uint16_t address)
-{
-    return monitor->system->ops->is_program(monitor->system, address);
-}
-
 static inline uint64_t monitor_now(const struct monitor *monitor)
 {
     return monitor->system->ops->microseconds(monitor->system);
@@ -63,8 +58,5 @@ void hang_next_probe(struct monitor *monitor);
 void hang_visit(struct monitor *monitor);
 void hang_halted(struct monitor *monitor);
 void hang_timed_out(struct monitor *monitor);
-
-/* Whether `size` bytes at the address are mostly words. */
-bool runaway_is_text(const struct z80 *cpu, uint16_t address, size_t size);
 
 #endif

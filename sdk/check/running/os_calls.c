@@ -1,0 +1,300 @@
+/* Following the program into the OS and back: the rules wrong-rom and akt-rom.
+ *
+ * A gate is an entry of the fixed area. The addresses of all gates and routines are marked in every
+ * ROM, right or wrong, so that the watch hears of each way in. */
+#include "sdk/check/running/watch.h"
+
+enum { MIRROR_SAMPLE = 4 };
+
+void os_calls_index(struct watch *watch)
+{
+    const struct labels *labels = watch->subject.labels;
+    for (size_t i = 0; i < labels->all.count; i++) {
+        const struct label *label = &labels->all.items[i];
+        if (request_home(label) != NO_OS_ROM && !label->alias_of && label->address >= XROM_BASE &&
+            label->address <= 0xFFFF)
+            VEC_PUSH(watch->arena, &watch->routines, label);
+    }
+}
+
+void os_calls_mark_rom(struct watch *watch)
+{
+    int rom = watch_sees_xrom(watch) ? XROM_OWN : watch_os_rom(watch);
+    if (rom == NO_OS_ROM || watch->marked_roms & 1U << rom)
+        return;
+    watch->marked_roms |= 1U << rom;
+    for (size_t i = 0; i < watch->routines.count; i++)
+        z80_mark(watch->cpu, (uint16_t)watch->routines.items[i]->address, 1, Z80_WATCH_RUN);
+    for (size_t i = 0; i < XROM_PARTS; i++)
+        z80_mark(watch->cpu, watch->subject.rom->parts[i].address, 1, Z80_WATCH_RUN);
+}
+
+/* Two ROMs have a routine at &C017, and only the name tells which is meant. */
+void os_calls_first_visit(struct watch *watch, const struct isa_instruction *instruction)
+{
+    enum isa_operand to = instruction->operands[0];
+    if (instruction->mnemonic != ISA_LD || (to != ISA_IX && to != ISA_HL) ||
+        instruction->operands[1] != ISA_VALUE)
+        return;
+    const struct label *named = request_named(watch, monitor_span(watch->monitor, watch->cpu->pc),
+                                              (uint16_t)instruction->values[1]);
+    if (named)
+        watch->loaded_name = named;
+}
+
+static struct request running_request(const struct watch *watch)
+{
+    const struct z80 *cpu = watch->cpu;
+    return (struct request){.known = REG_EVERY,
+                            .bc = cpu->bc,
+                            .de = cpu->de,
+                            .hl = cpu->hl,
+                            .from_xrom = watch_sees_xrom(watch),
+                            .running = true,
+                            .site = cpu->instruction};
+}
+
+static void open_call(struct watch *watch, const struct request *request, struct os_call call,
+                      uint32_t gate_inputs)
+{
+    const struct label *label = request->label;
+    clobber_called(watch, label, gate_inputs | (label ? label->inputs : 0));
+    if (label)
+        monitor_trust(watch->monitor);
+    call.label = label;
+    call.site = watch->last_call_site = request->site;
+    call.slot = watch->cpu->sp;
+    call.from_xrom = request->from_xrom;
+    call.destroys = request_judge(watch, request);
+    if (watch->call_count < MOST_OPEN_CALLS)
+        watch->calls[watch->call_count++] = call;
+    watch_update_stepping(watch);
+}
+
+static void pass_gate(struct watch *watch, const struct xrom_part *gate)
+{
+    const struct z80 *cpu = watch->cpu;
+    struct request request = running_request(watch);
+    struct os_call call = {.gate = gate->name, .by_trampoline = gate->kind == XROM_PART_TRAMPOLINE};
+    if (gate->kind == XROM_PART_TXR || gate->kind == XROM_PART_SXR) {
+        request.label = request_routine_in(watch, XROM_OWN, gate->address);
+        open_call(watch, &request, call, 0);
+        return;
+    }
+    bool selects = gate->kind == XROM_PART_SELECT;
+    uint16_t address = selects ? cpu->hl : cpu->ix;
+    const struct label *named = watch->loaded_name;
+    watch->loaded_name = NULL;
+    call.runs_program = address < XROM_BASE;
+    if (selects && call.runs_program)
+        return;
+    if (selects)
+        request.known &= ~(uint32_t)(REG_BC | REG_HL);
+    request_route(watch, &request, named && named->address == address ? named : NULL, gate,
+                  request_gate_rom(gate), address);
+    if (!watch->monitor->failed)
+        open_call(watch, &request, call, selects ? REG_HL : REG_IX);
+}
+
+static const struct xrom_part *gate_at(const struct watch *watch, int rom, uint16_t address)
+{
+    const struct xrom_part *part = xrom_part_at(watch->subject.rom, address);
+    if (!part || part->address != address || part->kind == XROM_PART_JUMP_IX)
+        return NULL;
+    if (rom == XROM_OWN)
+        return part->state == XROM_ABSENT ? NULL : part;
+    return address >= XROM_PAGE || (rom == 0 && part->kind == XROM_PART_TRAMPOLINE) ? part : NULL;
+}
+
+/* Whether the XROM certainly has no routine of its own at the address. */
+static bool lacks_own_routine(const struct watch *watch, uint16_t address)
+{
+    const struct monitor *monitor = watch->monitor;
+    const struct xrom_part *part = xrom_part_at(watch->subject.rom, address);
+    const struct program_span *at = monitor_span(monitor, address);
+    const struct program_span *from = monitor_span(monitor, watch->cpu->instruction);
+    if (at && at->span.kind == SPAN_CODE)
+        return at->span.offset != address || (part && at->library && from && !from->library);
+    return monitor_is_fill(monitor, address) || (part && part->state == XROM_PRESENT) ||
+           monitor_is_text(monitor, address, 8);
+}
+
+static void judge_jump_within_xrom(struct watch *watch)
+{
+    const struct z80 *cpu = watch->cpu;
+    struct request request = running_request(watch);
+    request.label = request_os_routine(watch, cpu->pc);
+    if (!request.label || z80_marks(cpu, cpu->pc) & Z80_EXECUTED)
+        return;
+    struct isa_instruction last = monitor_decode(watch->monitor, cpu->instruction);
+    if ((uint16_t)(cpu->instruction + last.encoding.length) == cpu->pc ||
+        last.flow == ISA_FLOW_NEXT)
+        return;
+    if (lacks_own_routine(watch, cpu->pc))
+        request_fail_direct(watch, &request);
+}
+
+static void arrive_in_xrom(struct watch *watch)
+{
+    const struct z80 *cpu = watch->cpu;
+    const struct xrom_part *gate = gate_at(watch, XROM_OWN, cpu->pc);
+    struct request request = running_request(watch);
+    request.label = request_named(watch, monitor_span(watch->monitor, cpu->instruction), cpu->pc);
+    if (request.label && request_home(request.label) != XROM_OWN &&
+        monitor_decode(watch->monitor, cpu->instruction).flow != ISA_FLOW_NEXT)
+        request_fail_direct(watch, &request);
+    else if (gate)
+        pass_gate(watch, gate);
+    else
+        judge_jump_within_xrom(watch);
+}
+
+static void arrive_in_os_rom(struct watch *watch, int rom)
+{
+    const struct z80 *cpu = watch->cpu;
+    const struct xrom_part *gate = gate_at(watch, rom, cpu->pc);
+    if (gate) {
+        pass_gate(watch, gate);
+        return;
+    }
+    struct request request = running_request(watch);
+    const struct label *named =
+        request_named(watch, monitor_span(watch->monitor, cpu->instruction), cpu->pc);
+    request_route(watch, &request, named, NULL, rom, cpu->pc);
+    if (!watch->monitor->failed)
+        open_call(watch, &request, (struct os_call){0}, 0);
+}
+
+void os_calls_arriving(struct watch *watch)
+{
+    const struct z80 *cpu = watch->cpu;
+    if (cpu->pc < XROM_BASE || !(z80_marks(cpu, cpu->pc) & Z80_WATCH_RUN) ||
+        watch_inside_os(watch) || !monitor_is_program(watch->monitor, cpu->instruction))
+        return;
+    if (watch_sees_xrom(watch))
+        arrive_in_xrom(watch);
+    else if (watch_os_rom(watch) != NO_OS_ROM)
+        arrive_in_os_rom(watch, watch_os_rom(watch));
+}
+
+static const char *callee_name(const struct os_call *call)
+{
+    return call->label ? call->label->name : "the routine";
+}
+
+/* The byte rules have usually said that the numbers are wrong. */
+static bool stop_for_known_mismatch(struct watch *watch)
+{
+    bool known = findings_has(watch->monitor->findings, RULE_SLOT_MISMATCH);
+    if (known)
+        monitor_give_up(watch->monitor);
+    return known;
+}
+
+/* The routine has returned, and the trampoline is about to select the ROM in AKT_ROM. */
+static void judge_way_back(struct watch *watch, const struct os_call *call)
+{
+    uint16_t selector = z80_peek_word(watch->cpu, OS_AKT_ROM);
+    if (selector == (CPC_PORT_ROM | watch->subject.slot) ||
+        (!watch->akt_rom_writer && stop_for_known_mismatch(watch)))
+        return;
+    struct finding finding = {
+        .rule = RULE_AKT_ROM,
+        .effect = "the trampoline returns into another ROM, and the machine crashes",
+        .mend = watch->subject.rom->any_slot
+                    ? "leave AKT_ROM alone: a ROM for any slot keeps its own number there"
+                    : "save AKT_ROM and restore it before the routine returns",
+        FINDING_AT(watch->akt_rom_writer ? watch->akt_rom_writer : call->site),
+    };
+    monitor_fail(watch->monitor, finding,
+                 "AKT_ROM is changed to &%04X, but %s needs &%04X there to come back from %s",
+                 selector, call->gate, CPC_PORT_ROM | watch->subject.slot, callee_name(call));
+}
+
+static void close_call(struct watch *watch, const struct os_call *call)
+{
+    if (call->from_xrom && watch->cpu->pc >= XROM_BASE && !watch_sees_xrom(watch) &&
+        watch_os_rom(watch) != NO_OS_ROM && call->site >= XROM_BASE)
+        monitor_fail(watch->monitor,
+                     (struct finding){.rule = RULE_WRONG_ROM,
+                                      .effect = "the OS's bytes at the return address run in place "
+                                                "of the XROM's, and the machine crashes",
+                                      .mend = "from an XROM, call the OS through ROM_X2A to ROM_X2D",
+                                      FINDING_AT(call->site)},
+                     "%s returns to the XROM's code with ROM %c still paged in",
+                     call->gate ? call->gate : callee_name(call), 'A' + watch_os_rom(watch));
+    answers_returned(&watch->answers, watch->cpu, call->label);
+    clobber_returned(watch, call);
+}
+
+void os_calls_returned(struct watch *watch)
+{
+    uint16_t slot = (uint16_t)(watch->cpu->sp - 2);
+    if (watch->call_count == 0)
+        return;
+    struct os_call call = watch->calls[watch->call_count - 1];
+    if (call.by_trampoline && call.from_xrom && watch->cpu->sp == call.slot &&
+        !watch_sees_xrom(watch))
+        judge_way_back(watch, &call);
+    if (slot < call.slot)
+        return;
+    while (watch->call_count > 0 && watch->calls[watch->call_count - 1].slot <= slot)
+        watch->call_count--;
+    close_call(watch, &call);
+    watch_update_stepping(watch);
+}
+
+/* Whether what is now paged in carries on with the same code. */
+static bool is_mirrored(const struct watch *watch)
+{
+    for (unsigned at = watch->cpu->pc; at < watch->cpu->pc + MIRROR_SAMPLE + 0U; at++)
+        if (at < XROM_BASE || at > 0xFFFF ||
+            z80_peek(watch->cpu, (uint16_t)at) != xrom_byte(watch->subject.rom, (uint16_t)at))
+            return false;
+    return true;
+}
+
+static void judge_gates_switch(struct watch *watch)
+{
+    const struct futureos *os = watch->subject.os;
+    if (watch_os_rom(watch) != NO_OS_ROM || stop_for_known_mismatch(watch))
+        return;
+    monitor_fail(watch->monitor,
+                 (struct finding){.rule = RULE_WRONG_ROM,
+                                  .effect = "another ROM runs in place of the OS, and the machine "
+                                            "crashes",
+                                  .mend = "give the image the OS's numbers with `xrom renumber`",
+                                  .has_address = watch->call_count > 0,
+                                  .address = watch->last_call_site},
+                 "the way into the OS selects ROM %u, but the OS is at %u, %u, %u and %u",
+                 os->cpc->upper_rom, os->os_slots[0], os->os_slots[1], os->os_slots[2],
+                 os->os_slots[3]);
+}
+
+void os_calls_paged_out(struct watch *watch)
+{
+    const struct futureos *os = watch->subject.os;
+    const struct xrom_part *part = xrom_part_at(watch->subject.rom, watch->cpu->instruction);
+    struct finding finding = {
+        .rule = RULE_RUNAWAY,
+        .effect = "the next instruction comes from elsewhere, and the machine crashes",
+        .mend = "do this from code that runs in RAM",
+        FINDING_AT(watch->cpu->instruction),
+    };
+    if (part && part->state != XROM_ABSENT) {
+        judge_gates_switch(watch);
+    } else if (is_mirrored(watch) || (os->cpc->upper_rom_on && futureos_selected_xrom(os))) {
+        return;
+    } else if (!os->cpc->upper_rom_on) {
+        finding.mend = "leave bit 3 of the gate array's byte clear, or do this from code in RAM";
+        monitor_fail(watch->monitor, finding, "this turns off the upper ROM while it runs in it");
+    } else if (watch_os_rom(watch) == NO_OS_ROM) {
+        monitor_fail(watch->monitor, finding, "this selects ROM %u while it runs in the XROM",
+                     os->cpc->upper_rom);
+    } else if (watch->cpu->instruction < XROM_TRAMPOLINES) {
+        finding.rule = RULE_WRONG_ROM;
+        finding.mend = "call the OS with OSCALL, or through ROM_X2A to ROM_X2D";
+        monitor_fail(watch->monitor, finding, "this selects ROM %c while it runs in the XROM",
+                     'A' + watch_os_rom(watch));
+    }
+}

@@ -1,0 +1,217 @@
+#include "sdk/check/running/watch.h"
+
+#include <string.h>
+
+#include "sdk/image/trace.h"
+
+enum {
+    MOST_STEPS = 1000000,
+    PPI_PORT_B = 0xF5, /* the beam's position, which comes round by itself */
+};
+
+const struct trace *watch_trace(struct watch *watch)
+{
+    if (!watch->trace)
+        watch->trace = trace_xrom(watch->arena, watch->subject.rom);
+    return watch->trace;
+}
+
+void watch_update_stepping(struct watch *watch)
+{
+    bool wanted = (watch->dead.steps > 0 || watch->pointers.steps > 0) && watch->steps_left > 0 &&
+                  !watch_inside_os(watch);
+    if (wanted != watch->watcher.stepping)
+        z80_set_stepping(watch->cpu, &watch->watcher, wanted);
+}
+
+static void on_arriving(void *user)
+{
+    struct watch *watch = user;
+    uint64_t reads = watch->subject.os->cpc->keyboard.reads;
+    if (reads != watch->keyboard_reads)
+        monitor_note_input(watch->monitor);
+    watch->keyboard_reads = reads;
+    straying_arriving(watch);
+    if (!watch->monitor->failed)
+        os_calls_arriving(watch);
+}
+
+static void first_visit(struct watch *watch, const struct isa_instruction *instruction)
+{
+    if (instruction->mnemonic == ISA_EI)
+        watch->last_ei = watch->cpu->pc;
+    os_calls_first_visit(watch, instruction);
+    clobber_first_visit(watch, instruction);
+    rom_write_first_visit(watch, instruction);
+    os_ram_first_visit(watch, instruction);
+    answers_first_visit(&watch->answers, watch->cpu, instruction);
+}
+
+static void step(struct watch *watch, const struct isa_instruction *instruction)
+{
+    watch->steps_left--;
+    if (watch->dead.steps > 0) {
+        watch->dead.steps--;
+        clobber_step(watch, instruction);
+    }
+    if (watch->pointers.steps > 0) {
+        watch->pointers.steps--;
+        rom_write_step(watch, instruction);
+    }
+}
+
+static void on_execute(struct z80_watcher *watcher, struct z80 *cpu)
+{
+    struct watch *watch = (struct watch *)watcher;
+    unsigned marks = z80_marks(cpu, cpu->pc);
+    if (watch->monitor->failed || watch->monitor->paused || watch_inside_os(watch))
+        return;
+    if (marks & Z80_WATCH_RUN)
+        answers_visit(&watch->answers, cpu);
+    if (marks & Z80_EXECUTED && !watcher->stepping)
+        return;
+    if (monitor_is_program(watch->monitor, cpu->pc)) {
+        struct isa_instruction instruction = monitor_decode(watch->monitor, cpu->pc);
+        if (watcher->stepping)
+            step(watch, &instruction);
+        if (!(marks & Z80_EXECUTED))
+            first_visit(watch, &instruction);
+    } else {
+        watch->dead.steps = watch->pointers.steps = 0;
+    }
+    watch_update_stepping(watch);
+}
+
+static void on_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t address, uint8_t value)
+{
+    struct watch *watch = (struct watch *)watcher;
+    (void)cpu;
+    (void)value;
+    if (address >= XROM_BASE)
+        rom_write_stored(watch, address);
+    else if (address >= OS_RAM)
+        os_ram_stored(watch, address);
+}
+
+static void on_port(struct z80_watcher *watcher, struct z80 *cpu, uint16_t port, uint8_t value,
+                    bool is_out)
+{
+    struct watch *watch = (struct watch *)watcher;
+    (void)value;
+    if (!is_out) {
+        if (port >> 8 != PPI_PORT_B)
+            monitor_note_input(watch->monitor);
+        return;
+    }
+    bool was_visible = watch->xrom_visible;
+    watch->xrom_visible = watch_sees_xrom(watch);
+    os_calls_mark_rom(watch);
+    if (was_visible && !watch->xrom_visible && cpu->instruction >= XROM_BASE)
+        os_calls_paged_out(watch);
+}
+
+static void on_call(struct z80_watcher *watcher, struct z80 *cpu, enum z80_call_kind kind)
+{
+    struct watch *watch = (struct watch *)watcher;
+    if (kind == Z80_BY_INTERRUPT)
+        straying_interrupted(watch);
+    /* A routine that has no label must be heard of too. */
+    else if (cpu->pc >= XROM_BASE && cpu->instruction < OS_RAM && watch_os_rom(watch) != NO_OS_ROM)
+        z80_mark(cpu, cpu->pc, 1, Z80_WATCH_RUN);
+}
+
+static void on_return(struct z80_watcher *watcher, struct z80 *cpu)
+{
+    struct watch *watch = (struct watch *)watcher;
+    if (cpu->sp == (uint16_t)(watch->entry_sp + 2))
+        straying_returned(watch);
+    os_calls_returned(watch);
+}
+
+static void enter(struct watch *watch)
+{
+    watch->entry_sp = watch->cpu->sp;
+    watch->entry_word = z80_peek_word(watch->cpu, watch->cpu->sp);
+    watch->call_count = 0;
+    watch->last_call_site = watch->last_ei = watch->akt_rom_writer = 0;
+    watch->dead.steps = watch->pointers.steps = 0;
+    watch->xrom_visible = watch_sees_xrom(watch);
+    os_calls_mark_rom(watch);
+    os_ram_begin(watch);
+    watch_update_stepping(watch);
+}
+
+static void follow_state(struct watch *watch)
+{
+    const struct futureos_state *state = &watch->subject.os->state;
+    bool in_app = state->phase == FUTUREOS_IN_APP;
+    bool is_test = in_app && state->app == 0;
+    watch->monitor->paused = (!in_app && state->phase != FUTUREOS_IN_INIT) ||
+                             state->slot != watch->subject.slot;
+    watch->monitor->app = in_app ? state->app : 0;
+    watch->monitor->starts = is_test ? 0 : state->from_menu ? FINDING_MENU : FINDING_AUTOSTART;
+}
+
+static bool on_event(void *user, struct futureos *os, enum futureos_event event)
+{
+    struct watch *watch = user;
+    if (event == FUTUREOS_APP_ENDS || event == FUTUREOS_INIT_ENDS)
+        straying_ended(watch);
+    bool was_paused = watch->monitor->paused;
+    follow_state(watch);
+    if (event == FUTUREOS_INIT_BEGINS || (event == FUTUREOS_APP_BEGINS && os->state.from_menu))
+        enter(watch);
+    if (was_paused && !watch->monitor->paused)
+        monitor_judge_first_visit(watch->monitor);
+    if (event == FUTUREOS_APP_BEGINS && !os->state.from_menu && !watch->monitor->paused &&
+        os->state.app <= XROM_MOST_AUTOSTART)
+        watch->apps_begun |= UINT32_C(1) << (os->state.app - 1);
+    return !watch->next_observer || watch->next_observer(watch->next_observer_user, os, event);
+}
+
+static void on_begin(void *user)
+{
+    struct watch *watch = user;
+    struct futureos *os = watch->subject.os;
+    if (os->observer != on_event) {
+        watch->next_observer = os->observer;
+        watch->next_observer_user = os->observer_user;
+        os->observer = on_event;
+        os->observer_user = watch;
+    }
+    watch->marked_roms = 0;
+    memset(watch->followed, 0, sizeof watch->followed);
+    memset(watch->blamed, 0, sizeof watch->blamed);
+    z80_unwatch(watch->cpu, &watch->watcher);
+    z80_watch(watch->cpu, &watch->watcher);
+    follow_state(watch);
+    enter(watch);
+}
+
+static void on_end(void *user)
+{
+    struct watch *watch = user;
+    clobber_end(watch);
+    rom_write_end(watch);
+    z80_unwatch(watch->cpu, &watch->watcher);
+}
+
+struct watch *watch_new(struct findings *findings, const struct running_subject *subject)
+{
+    struct arena *arena = &findings->cx->arena;
+    struct watch *watch = ARENA_NEW(arena, struct watch);
+    struct monitor_target target = {watch, on_begin, on_end, on_arriving, .notes_input = true};
+    watch->watcher = (struct z80_watcher){.execute = on_execute,
+                                          .write = on_write,
+                                          .port = on_port,
+                                          .call = on_call,
+                                          .ret = on_return};
+    watch->monitor = monitor_new(findings, &subject->os->system, &target);
+    watch->subject = *subject;
+    watch->cpu = subject->os->system.cpu;
+    watch->arena = watch->answers.arena = arena;
+    watch->steps_left = MOST_STEPS;
+    os_calls_index(watch);
+    os_ram_index(watch);
+    return watch;
+}
