@@ -10,7 +10,7 @@ enum {
     LONGEST_RUN = 10000000,
     SHORTEST_RUN = 300000, /* what a run still gets when ALL_RUNS is used up */
     ALL_RUNS = 60000000,
-    SLICE = 200000,  /* after which a program that polls the keyboard gets a key */
+    SLICE = 200000,      /* after which a program that polls the keyboard gets a key */
     START_COST = 500000, /* charged for each start, so that short runs use the time up too */
 };
 
@@ -56,8 +56,9 @@ static bool run_once(struct schedule *schedule, enum futureos_start how, unsigne
     monitor_begin(monitor, app, how == FUTUREOS_START_MENU ? FINDING_MENU : FINDING_AUTOSTART);
     struct stop stop = run_with_keys(schedule, began + time_for_run(schedule));
     if (stop.reason == STOP_FAILED)
-        monitor_fail(monitor, (struct finding){.rule = RULE_RUNAWAY, .effect = "the machine crashes"},
-                     "the program is lost: %s", stop.detail ? stop.detail : "it left the OS no way on");
+        monitor_fail(
+            monitor, (struct finding){.rule = RULE_RUNAWAY, .effect = "the machine crashes"},
+            "the program is lost: %s", stop.detail ? stop.detail : "it left the OS no way on");
     monitor_end(monitor, stop);
     uint64_t used = cpc_microseconds(schedule->os->cpc) - began + START_COST;
     schedule->time_left -= used < schedule->time_left ? used : schedule->time_left;

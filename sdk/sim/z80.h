@@ -60,7 +60,8 @@ struct z80_bus {
     uint8_t (*acknowledge)(void *machine);
     /* `pc` is at a byte marked Z80_TRAP, and the watchers have seen it. False lets the instruction
      * there run. True means that the function stood in for it: it has moved `pc` (by z80_return,
-     * say) and added to `time`, or has called z80_stop, and then is called again by the next run. */
+     * say) and added to `time`, or has called z80_stop, and then is called again by the next run.
+     */
     bool (*trap)(void *machine);
 };
 

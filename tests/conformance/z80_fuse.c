@@ -21,9 +21,7 @@ static const struct disagreement {
     bool memptr;
 } disagreements[] = {
     {"edb2_1", Z80_XF | Z80_PF, true}, /* all five stop between two passes of a block instruction */
-    {"edb3_1", Z80_HF | Z80_PF, true},
-    {"edb9_2", Z80_XF, false},
-    {"edba_1", 0, true},
+    {"edb3_1", Z80_HF | Z80_PF, true}, {"edb9_2", Z80_XF, false}, {"edba_1", 0, true},
     {"edbb_1", Z80_HF | Z80_PF, true},
 };
 

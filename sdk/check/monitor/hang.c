@@ -35,7 +35,8 @@ void hang_next_probe(struct monitor *monitor)
     const struct z80 *cpu = monitor->system->cpu;
     struct hang_probe *probe = &monitor->state->probe;
     drop_probe(probe);
-    unsigned doublings = probe->number / 2 < LONGEST_DOUBLING ? probe->number / 2 : LONGEST_DOUBLING;
+    unsigned doublings =
+        probe->number / 2 < LONGEST_DOUBLING ? probe->number / 2 : LONGEST_DOUBLING;
     probe->ends = monitor_now(monitor) + ((uint64_t)FIRST_PROBE << doublings);
     probe->address = probe->number++ % 2 == 0 ? monitor->state->newest : cpu->pc;
     probe->visits = 0;
@@ -100,9 +101,9 @@ void hang_visit(struct monitor *monitor)
         return;
     }
     bool is_last = monitor_now(monitor) - probe->time >= STEADY_FOR;
-    bool is_steady =
-        probe->inputs == monitor->state->inputs && registers_are_same(cpu, &probe->registers) &&
-        ((probe->visits > 2 && !is_last) || memory_is_same(cpu, probe->memory));
+    bool is_steady = probe->inputs == monitor->state->inputs &&
+                     registers_are_same(cpu, &probe->registers) &&
+                     ((probe->visits > 2 && !is_last) || memory_is_same(cpu, probe->memory));
     if (!is_steady || is_last)
         drop_probe(probe);
     if (is_steady && is_last)
@@ -122,9 +123,9 @@ void hang_timed_out(struct monitor *monitor)
 {
     uint16_t newest = monitor->state->newest;
     uint64_t tenths = (monitor_now(monitor) - monitor->state->began + 50000) / 100000;
-    monitor_report(monitor,
-                   (struct finding){.rule = RULE_HANG, .severity = SEVERITY_NOTE, FINDING_AT(newest)},
-                   "the program was still running after %u.%u seconds and had come no further "
-                   "than this, so checking stopped",
-                   (unsigned)(tenths / 10), (unsigned)(tenths % 10));
+    monitor_report(
+        monitor, (struct finding){.rule = RULE_HANG, .severity = SEVERITY_NOTE, FINDING_AT(newest)},
+        "the program was still running after %u.%u seconds and had come no further "
+        "than this, so checking stopped",
+        (unsigned)(tenths / 10), (unsigned)(tenths % 10));
 }

@@ -53,7 +53,8 @@ static void draft_arrival(struct monitor *monitor, struct monitor_draft *draft, 
     const struct z80 *cpu = monitor->system->cpu;
     struct isa_instruction last = monitor_decode(monitor, cpu->instruction);
     struct finding finding = {.rule = RULE_RUNAWAY,
-                              .effect = "whatever lies there runs as code, and the machine crashes"};
+                              .effect =
+                                  "whatever lies there runs as code, and the machine crashes"};
     if ((uint16_t)(cpu->instruction + last.encoding.length) == cpu->pc) {
         finding.mend = "end the routine with RET or a jump";
         monitor_draft(monitor, draft, finding, "the code ends here and runs on into %s at &%04X",

@@ -5,10 +5,10 @@
 #include "sdk/check/monitor/state.h"
 
 enum {
-    DEEPEST = 20000,    /* return addresses that fill 40 KB */
-    SAME_STACK = 64,    /* slots further apart than this are taken to be on different stacks */
-    BINARY_SIZE = 32,   /* data this long may be code that was assembled elsewhere */
-    TEXT_SAMPLE = 8,    /* bytes by which to tell a text without the source */
+    DEEPEST = 20000,  /* return addresses that fill 40 KB */
+    SAME_STACK = 64,  /* slots further apart than this are taken to be on different stacks */
+    BINARY_SIZE = 32, /* data this long may be code that was assembled elsewhere */
+    TEXT_SAMPLE = 8,  /* bytes by which to tell a text without the source */
     LONGEST_INLINE = 256,
 };
 
@@ -116,7 +116,8 @@ static void judge_stray_return(struct monitor *monitor, const struct monitor_fra
     struct system *system = monitor->system;
     const struct z80 *cpu = system->cpu;
     bool skips_call = expected && expected->slot < (uint16_t)(cpu->sp - 2);
-    if (!skips_call && (z80_marks(cpu, cpu->pc) & Z80_EXECUTED || system->ops->os_routine(system, cpu->pc)))
+    if (!skips_call &&
+        (z80_marks(cpu, cpu->pc) & Z80_EXECUTED || system->ops->os_routine(system, cpu->pc)))
         return;
     const struct program_span *at = monitor_span(monitor, cpu->pc);
     if (at && at->span.kind == SPAN_CODE && at->span.offset == cpu->pc)

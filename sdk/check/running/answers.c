@@ -8,8 +8,8 @@ enum { NO_KEY_CODE = 0xFF, LOWER_CASE_BIT = 0x20 };
 
 /* What ends most programs, in an order that gets past a question before it leaves. */
 static const uint32_t usual_keys[] = {
-    ' ', KEY_RETURN, KEY_COPY, KEY_ESC, 'n', 'q', 'y', 'x', 'e', '0', '1', KEY_FIRE_1,
-    KEY_DOWN, KEY_UP, KEY_LEFT, KEY_RIGHT, KEY_RETURN, KEY_ESC, KEY_ESC,
+    ' ', KEY_RETURN, KEY_COPY, KEY_ESC, 'n',      'q',       'y',        'x',     'e',     '0',
+    '1', KEY_FIRE_1, KEY_DOWN, KEY_UP,  KEY_LEFT, KEY_RIGHT, KEY_RETURN, KEY_ESC, KEY_ESC,
 };
 
 /* KEY_NONE for a code that no key of the English ROMs gives. */

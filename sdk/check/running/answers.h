@@ -1,5 +1,6 @@
 /* Chooses keys for a program that waits for one, so that it runs to its end and through its menus.
- * The keys that it compares a key code with are tried first, each in a run of its own if need be. */
+ * The keys that it compares a key code with are tried first, each in a run of its own if need be.
+ */
 #ifndef SDK_CHECK_RUNNING_ANSWERS_H
 #define SDK_CHECK_RUNNING_ANSWERS_H
 

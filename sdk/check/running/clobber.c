@@ -51,7 +51,8 @@ void clobber_called(struct watch *watch, const struct label *label, uint32_t inp
 
 void clobber_returned(struct watch *watch, const struct os_call *call)
 {
-    uint16_t caller = watch->monitor->frames.count > 0 ? VEC_LAST(&watch->monitor->frames)->site : 0;
+    uint16_t caller =
+        watch->monitor->frames.count > 0 ? VEC_LAST(&watch->monitor->frames)->site : 0;
     uint8_t *passes = &watch->followed[(call->site ^ caller * 31U) % sizeof watch->followed];
     if (!call->destroys || *passes == PASSES_FOLLOWED)
         return;
@@ -123,8 +124,8 @@ void clobber_step(struct watch *watch, const struct isa_instruction *instruction
     bool clears_carry = (instruction->mnemonic == ISA_OR || instruction->mnemonic == ISA_AND) &&
                         instruction->operands[0] == ISA_A;
     if (dead && clears_carry) {
-        *flow_flags(flow) = (struct flow_value){flow_tag(flow, REG_A),
-                                                ISA_FLAG_S | ISA_FLAG_Z | ISA_FLAG_PV};
+        *flow_flags(flow) =
+            (struct flow_value){flow_tag(flow, REG_A), ISA_FLAG_S | ISA_FLAG_Z | ISA_FLAG_PV};
         return;
     }
     if (dead && flow_stores_by_number(instruction))

@@ -76,8 +76,8 @@ static void move_pair(struct flow *flow, uint32_t pair, uint16_t address, bool s
 {
     struct flow_value *high = value_of(flow, pair);
     for (unsigned i = 0; i < 2; i++) {
-        struct flow_value old =
-            swap_saved(flow, (uint16_t)(address + 1 - i), stores ? high[i] : (struct flow_value){0});
+        struct flow_value old = swap_saved(flow, (uint16_t)(address + 1 - i),
+                                           stores ? high[i] : (struct flow_value){0});
         if (loads)
             high[i] = old;
     }

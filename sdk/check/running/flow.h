@@ -42,7 +42,8 @@ struct flow_value *flow_flags(struct flow *flow);
 
 /* If the instruction that is about to run only moves values to or from the stack or between the
  * register sets, moves the tags with them and returns true. */
-bool flow_carry(struct flow *flow, const struct z80 *cpu, const struct isa_instruction *instruction);
+bool flow_carry(struct flow *flow, const struct z80 *cpu,
+                const struct isa_instruction *instruction);
 
 /* The registers that an operand is, or 0. */
 uint32_t flow_operand_registers(enum isa_operand operand);

@@ -215,14 +215,15 @@ static void close_call(struct watch *watch, const struct os_call *call)
 {
     if (call->from_xrom && watch->cpu->pc >= XROM_BASE && !watch_sees_xrom(watch) &&
         watch_os_rom(watch) != NO_OS_ROM && call->site >= XROM_BASE)
-        monitor_fail(watch->monitor,
-                     (struct finding){.rule = RULE_WRONG_ROM,
-                                      .effect = "the OS's bytes at the return address run in place "
-                                                "of the XROM's, and the machine crashes",
-                                      .mend = "from an XROM, call the OS through ROM_X2A to ROM_X2D",
-                                      FINDING_AT(call->site)},
-                     "%s returns to the XROM's code with ROM %c still paged in",
-                     call->gate ? call->gate : callee_name(call), 'A' + watch_os_rom(watch));
+        monitor_fail(
+            watch->monitor,
+            (struct finding){.rule = RULE_WRONG_ROM,
+                             .effect = "the OS's bytes at the return address run in place "
+                                       "of the XROM's, and the machine crashes",
+                             .mend = "from an XROM, call the OS through ROM_X2A to ROM_X2D",
+                             FINDING_AT(call->site)},
+            "%s returns to the XROM's code with ROM %c still paged in",
+            call->gate ? call->gate : callee_name(call), 'A' + watch_os_rom(watch));
     answers_returned(&watch->answers, watch->cpu, call->label);
     clobber_returned(watch, call);
 }

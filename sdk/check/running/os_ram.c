@@ -21,7 +21,8 @@ static const struct area {
      "the machine may crash when the OS next turns interrupts on"},
     {OS_SCAN, SCAN_END, "the code with which the OS starts XROMs",
      "the machine crashes if an autostart returns there"},
-    {SCAN_END, XROM_BASE, "the OS's stack", "return addresses and the program's data overwrite each other"},
+    {SCAN_END, XROM_BASE, "the OS's stack",
+     "return addresses and the program's data overwrite each other"},
     {OS_RAM, XROM_BASE, "the OS's variables and tables", "the OS goes wrong later, far from here"},
 };
 
@@ -53,7 +54,8 @@ void os_ram_index(struct watch *watch)
 
 static uint8_t *marks_of(const struct watch *watch, uint16_t address)
 {
-    return &watch->subject.os->cpc->blocks[address / CPC_BLOCK_SIZE].marks[address % CPC_BLOCK_SIZE];
+    return &watch->subject.os->cpc->blocks[address / CPC_BLOCK_SIZE]
+                .marks[address % CPC_BLOCK_SIZE];
 }
 
 void os_ram_begin(struct watch *watch)
@@ -82,7 +84,8 @@ static void report(struct watch *watch, uint16_t site, uint16_t address, const c
     while (address < area->start || address >= area->end)
         area++;
     monitor_report(watch->monitor,
-                   (struct finding){.rule = RULE_OS_RAM, .effect = area->effect, .mend = mend, FINDING_AT(site)},
+                   (struct finding){
+                       .rule = RULE_OS_RAM, .effect = area->effect, .mend = mend, FINDING_AT(site)},
                    "%s &%04X, in %s", who, address, area->name);
 }
 
@@ -117,13 +120,15 @@ void os_ram_stored(struct watch *watch, uint16_t address)
         *marks_of(watch, address) &= (uint8_t)~Z80_WATCH_WRITE;
         return;
     }
-    bool by_program = !watch_inside_os(watch) && monitor_is_program(watch->monitor, cpu->instruction);
+    bool by_program =
+        !watch_inside_os(watch) && monitor_is_program(watch->monitor, cpu->instruction);
     if ((uint16_t)(address - OS_AKT_ROM) < 2 && by_program && cpu->instruction < XROM_TRAMPOLINES)
         watch->akt_rom_writer = cpu->instruction;
     if (!by_program || watch->os_ram[address - OS_RAM] & IS_VARIABLE)
         return;
     watch->os_ram[address - OS_RAM] |= IS_PROGRAMS;
-    bool is_local = is_stack_room(watch, cpu->sp) && address >= cpu->sp && address < watch->entry_sp;
+    bool is_local =
+        is_stack_room(watch, cpu->sp) && address >= cpu->sp && address < watch->entry_sp;
     if (is_pushed)
         report(watch, cpu->instruction, address, "the stack has come to",
                "push less, or give the program a stack of its own below &B800");

@@ -11,14 +11,14 @@ static const struct pointer_use {
     bool written;
     bool wraps; /* only the low byte of the pointer is counted on */
 } pointer_uses[] = {
-    {"TERM_", REG_HL, 0, false, false},  {"STR_", REG_HL, 0, false, false},
-    {"ICON", REG_HL, 0, false, false},   {"LADE_N", REG_DE, 12, false, false},
-    {"RTLW", REG_HL, 8, false, false},   {"UTLW", REG_HL, 8, false, false},
-    {"ZEEZ", REG_HL, 6, true, false},    {"ZEED", REG_HL, 6, true, false},
-    {"Z_D2Z", REG_HL, -3, false, true},  {"Z_D2Z", REG_DE, 6, true, true},
-    {"Z_Z2D", REG_DE, 6, false, true},   {"Z_Z2D", REG_HL, -3, true, true},
-    {"Z_D2J", REG_HL, 3, false, true},   {"Z_D2J", REG_DE, 6, true, true},
-    {"Z_J2D", REG_DE, 6, false, true},   {"Z_J2D", REG_HL, 3, true, true},
+    {"TERM_", REG_HL, 0, false, false},         {"STR_", REG_HL, 0, false, false},
+    {"ICON", REG_HL, 0, false, false},          {"LADE_N", REG_DE, 12, false, false},
+    {"RTLW", REG_HL, 8, false, false},          {"UTLW", REG_HL, 8, false, false},
+    {"ZEEZ", REG_HL, 6, true, false},           {"ZEED", REG_HL, 6, true, false},
+    {"Z_D2Z", REG_HL, -3, false, true},         {"Z_D2Z", REG_DE, 6, true, true},
+    {"Z_Z2D", REG_DE, 6, false, true},          {"Z_Z2D", REG_HL, -3, true, true},
+    {"Z_D2J", REG_HL, 3, false, true},          {"Z_D2J", REG_DE, 6, true, true},
+    {"Z_J2D", REG_DE, 6, false, true},          {"Z_J2D", REG_HL, 3, true, true},
     {"OS_KEY_MATRIX", REG_HL, 10, true, false},
 };
 
@@ -159,14 +159,15 @@ static void judge_page(struct watch *watch, const struct request *request,
     int last = (pointer & 0xFF) + use->size + (use->size < 0 ? 1 : -1);
     if (last >= 0 && last <= 0xFF)
         return;
-    request_report(watch, request, false,
-                   (struct finding){.rule = RULE_PAGE_CROSS,
-                                    .effect = "the pointer wraps within its page, so other bytes "
-                                              "are used in place of the buffer's",
-                                    .mend = "keep the buffer within a page, as `VAR 6, INPAGE` does"},
-                   "the %d bytes that %s %s %s &%04X cross a 256-byte page",
-                   use->size < 0 ? -use->size : use->size, request->label->name,
-                   use->written ? "writes" : "reads", use->size < 0 ? "down from" : "at", pointer);
+    request_report(
+        watch, request, false,
+        (struct finding){.rule = RULE_PAGE_CROSS,
+                         .effect = "the pointer wraps within its page, so other bytes "
+                                   "are used in place of the buffer's",
+                         .mend = "keep the buffer within a page, as `VAR 6, INPAGE` does"},
+        "the %d bytes that %s %s %s &%04X cross a 256-byte page",
+        use->size < 0 ? -use->size : use->size, request->label->name,
+        use->written ? "writes" : "reads", use->size < 0 ? "down from" : "at", pointer);
 }
 
 /* False if the OS cannot see the buffer. */

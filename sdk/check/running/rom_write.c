@@ -85,12 +85,14 @@ static void weigh_without_source(struct watch *watch, uint16_t address, uint16_t
     bool counts = instruction->mnemonic == ISA_INC || instruction->mnemonic == ISA_DEC;
     struct doubtful_store store = {
         .address = address,
-        .likely = counts || (!is_round(origin) &&
-                             looks_like_variable(watch, origin, flow_stores_by_number(instruction))),
+        .likely =
+            counts || (!is_round(origin) &&
+                       looks_like_variable(watch, origin, flow_stores_by_number(instruction))),
         .is_drawing = address >= XROM_BASE + PIXEL_LINE &&
                       watch->subject.os->cpc->ram[address - PIXEL_LINE] != 0 && !counts,
     };
-    draft_store(watch, &store.draft, address, trace_marks(watch_trace(watch), address) & TRACE_CODE);
+    draft_store(watch, &store.draft, address,
+                trace_marks(watch_trace(watch), address) & TRACE_CODE);
     VEC_PUSH(watch->arena, &watch->stores, store);
     if (address <= 0xFFFF - PIXEL_LINE)
         z80_mark(watch->cpu, (uint16_t)(address + PIXEL_LINE), 1, Z80_WATCH_WRITE);

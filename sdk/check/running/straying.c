@@ -37,7 +37,8 @@ static void arrive_in_lower_rom(struct watch *watch)
 {
     const struct z80 *cpu = watch->cpu;
     enum isa_flow flow = monitor_decode(watch->monitor, cpu->instruction).flow;
-    bool hides_code = cpu->write[cpu->pc / Z80_PAGE_SIZE].marks[cpu->pc % Z80_PAGE_SIZE] & Z80_WRITTEN;
+    bool hides_code =
+        cpu->write[cpu->pc / Z80_PAGE_SIZE].marks[cpu->pc % Z80_PAGE_SIZE] & Z80_WRITTEN;
     if (cpu->pc == 0 && (flow == ISA_FLOW_JUMP || flow == ISA_FLOW_CALL) && !hides_code) {
         leave_model(watch, "this restarts the Amstrad firmware, which is not simulated");
         return;
@@ -58,7 +59,8 @@ void straying_arriving(struct watch *watch)
 {
     const struct z80 *cpu = watch->cpu;
     const struct cpc *cpc = watch->subject.os->cpc;
-    if (z80_marks(cpu, cpu->pc) & Z80_EXECUTED || !monitor_is_program(watch->monitor, cpu->instruction))
+    if (z80_marks(cpu, cpu->pc) & Z80_EXECUTED ||
+        !monitor_is_program(watch->monitor, cpu->instruction))
         return;
     if (cpu->pc < CPC_ROM_SIZE && cpc->lower_rom_on)
         arrive_in_lower_rom(watch);
@@ -66,8 +68,9 @@ void straying_arriving(struct watch *watch)
              !os_ram_is_programs(watch, cpu->pc))
         arrive_in_os_ram(watch);
     else if (cpu->pc >= XROM_BASE && cpc->upper_rom_on && !cpc->roms[cpc->upper_rom].bytes)
-        leave_model(watch, arena_format(watch->arena, "this runs code in ROM %u, which is not fitted",
-                                        cpc->upper_rom));
+        leave_model(watch,
+                    arena_format(watch->arena, "this runs code in ROM %u, which is not fitted",
+                                 cpc->upper_rom));
 }
 
 static bool is_one_byte_repeated(const struct z80 *cpu, uint16_t address)
@@ -85,7 +88,8 @@ void straying_interrupted(struct watch *watch)
     const struct program_span *at = monitor_span(monitor, cpu->pc);
     bool in_xrom = cpu->pc >= XROM_BASE && watch_sees_xrom(watch);
     bool in_lower_rom = cpu->pc < CPC_ROM_SIZE && watch->subject.os->cpc->lower_rom_on;
-    if (z80_marks(cpu, cpu->pc) & Z80_EXECUTED || (cpu->pc >= XROM_BASE && watch_os_rom(watch) >= 0) ||
+    if (z80_marks(cpu, cpu->pc) & Z80_EXECUTED ||
+        (cpu->pc >= XROM_BASE && watch_os_rom(watch) >= 0) ||
         (at && at->span.kind == SPAN_CODE && at->span.offset == cpu->pc))
         return;
 
@@ -99,7 +103,10 @@ void straying_interrupted(struct watch *watch)
                                    .has_address = watch->last_ei != 0,
                                    .address = watch->last_ei},
                   "interrupts are turned on, and one goes to &%04X, where %s has no handler",
-                  cpu->pc, in_xrom ? "the XROM" : in_lower_rom ? "the lower ROM" : "RAM");
+                  cpu->pc,
+                  in_xrom        ? "the XROM"
+                  : in_lower_rom ? "the lower ROM"
+                                 : "RAM");
     bool is_absent = in_lower_rom || is_one_byte_repeated(cpu, cpu->pc) ||
                      monitor_is_text(monitor, cpu->pc, HANDLER_SAMPLE) ||
                      (in_xrom && monitor->findings->program && (!at || at->span.offset != cpu->pc));

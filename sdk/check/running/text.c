@@ -109,7 +109,8 @@ static size_t parameter_count(struct reading *reading, int code, unsigned parame
 static void obey(struct reading *reading, int code, unsigned parameters, size_t count)
 {
     unsigned first = count > 0 ? (unsigned)byte_at(reading, parameters) & 0xFF : 0;
-    unsigned word = count > 1 ? first | ((unsigned)byte_at(reading, parameters + 1) & 0xFF) << 8 : 0;
+    unsigned word =
+        count > 1 ? first | ((unsigned)byte_at(reading, parameters + 1) & 0xFF) << 8 : 0;
     reading->codes |= UINT32_C(1) << code;
     if (code == CODE_END || code == CODE_END_TOO || code == CODE_CONTINUE)
         reading->ended = true;

@@ -146,8 +146,8 @@ static void follow_state(struct watch *watch)
     const struct futureos_state *state = &watch->subject.os->state;
     bool in_app = state->phase == FUTUREOS_IN_APP;
     bool is_test = in_app && state->app == 0;
-    watch->monitor->paused = (!in_app && state->phase != FUTUREOS_IN_INIT) ||
-                             state->slot != watch->subject.slot;
+    watch->monitor->paused =
+        (!in_app && state->phase != FUTUREOS_IN_INIT) || state->slot != watch->subject.slot;
     watch->monitor->app = in_app ? state->app : 0;
     watch->monitor->starts = is_test ? 0 : state->from_menu ? FINDING_MENU : FINDING_AUTOSTART;
 }

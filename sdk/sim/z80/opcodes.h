@@ -1,5 +1,6 @@
 /* What each first byte of an instruction does. execute.c includes this list twice, with
- * OPCODE_AT(opcode, a unique name, action) defined first for its jump table and then for its code. */
+ * OPCODE_AT(opcode, a unique name, action) defined first for its jump table and then for its code.
+ */
 /* clang-format off */
 
 #define OPCODE_PLUS(base, low, action) OPCODE_AT((base) + (low), opcode_##base##_##low, action)
