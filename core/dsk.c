@@ -93,20 +93,18 @@ static unsigned count_sound_tracks(struct bytes image, size_t *end)
     return tracks;
 }
 
+/* `id` is that of any sector on the first track, and tells the format. */
 static const char *read_sectors(struct arena *arena, DSK_PDRIVER driver, unsigned tracks,
-                                struct dsk_sectors *sectors)
+                                uint8_t id, struct dsk_sectors *sectors)
 {
     DSK_GEOMETRY geometry;
-    DSK_FORMAT id;
-    if (dg_stdformat(&geometry, FMT_CPCDATA, NULL, NULL) != DSK_ERR_OK ||
-        dsk_psecid(driver, &geometry, 0, 0, &id) != DSK_ERR_OK)
-        return "its first track is not formatted";
-    geometry.dg_secbase = (id.fmt_sector & 0xF0) + 1;
+    dg_stdformat(&geometry, FMT_CPCDATA, NULL, NULL);
+    geometry.dg_secbase = (id & 0xF0) + 1;
     if (geometry.dg_secbase != DATA_FIRST_ID && geometry.dg_secbase != SYSTEM_FIRST_ID)
         return arena_format(arena,
                             "it is in neither the DATA nor the SYSTEM format (it has a sector "
                             "&%02X on its first track)",
-                            id.fmt_sector);
+                            id);
 
     unsigned first = geometry.dg_secbase == SYSTEM_FIRST_ID ? SYSTEM_RESERVED_TRACKS : 0;
     size_t count = tracks > first ? (size_t)(tracks - first) * DSK_TRACK_SECTORS : 0;
@@ -147,7 +145,8 @@ const char *dsk_read(struct arena *arena, struct bytes image, struct dsk_sectors
         return "its header is damaged";
     size_t end;
     unsigned tracks = count_sound_tracks(image, &end);
-    if (tracks == 0)
+    const uint8_t *first_track = image.data + HEADER_SIZE;
+    if (end == HEADER_SIZE || first_track[AT_SECTOR_COUNT] == 0)
         return "its first track is damaged or missing";
 
     bool extended = starts_like(image.data, extended_signature);
@@ -163,7 +162,7 @@ const char *dsk_read(struct arena *arena, struct bytes image, struct dsk_sectors
     unlink(path);
     if (error != DSK_ERR_OK)
         return arena_format(arena, "it is damaged (%s)", dsk_strerror(error));
-    const char *problem = read_sectors(arena, driver, tracks, sectors);
+    const char *problem = read_sectors(arena, driver, tracks, first_track[AT_SECTOR_LIST + 2], sectors);
     dsk_close(&driver);
     return problem;
 }

@@ -177,11 +177,11 @@ static char take_operator(struct cursor *cursor)
     skip_blanks(cursor);
     if (*cursor->at && strchr("+-*/", *cursor->at))
         return *cursor->at++;
-    return take_word(cursor, "MOD")   ? '%'
-           : take_word(cursor, "AND") ? '&'
-           : take_word(cursor, "OR")  ? '|'
-           : take_word(cursor, "XOR") ? '^'
-                                      : 0;
+    static const char words[][4] = {"MOD", "AND", "OR", "XOR"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (take_word(cursor, words[i]))
+            return "%&|^"[i];
+    return 0;
 }
 
 static uint16_t apply(char operation, uint32_t left, uint32_t right)

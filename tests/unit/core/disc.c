@@ -134,6 +134,8 @@ static void names_each_kind_of_damage(void **state)
         {0, 'X', "it is not a DSK image"},
         {0x31, 9, "its header is damaged"},
         {0x115, 200, "its first track is damaged or missing"},
+        {0x115, 0, "its first track is damaged or missing"},
+        {0x115 + TRACK_SIZE, 0, "track 1 is damaged or missing"},
         {0x11A, 0x01, "neither the DATA nor the SYSTEM format"},
         {0x11A, 0xCF, "the sectors of its directory are damaged or missing"},
         {0x100 + 3 * TRACK_SIZE, 'X', "track 3 is damaged or missing"},

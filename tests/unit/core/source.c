@@ -135,7 +135,7 @@ static void takes_no_chance_sum_for_a_header(void **state)
     uint8_t file[200] = {0};
     assert_false(amsdos_read_header((struct bytes){file, sizeof file}, NULL));
     memset(file, '\'', sizeof file);
-    memcpy(file + 67, "5\n", 2); /* 67 * 39 is &0A35 */
+    write_word(file + 67, 67 * file[0]); /* which reads as a 5 and an LF */
     assert_false(amsdos_read_header((struct bytes){file, sizeof file}, NULL));
 }
 
