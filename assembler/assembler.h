@@ -11,9 +11,16 @@ enum dialect {
     DIALECT_NATIVE,
     DIALECT_MAXAM,
     DIALECT_PASMO,
+    DIALECT_WINAPE, /* MAXAM, but a comment runs to the end of its line and IF is plain */
 };
 
+/* For a message that lists them. */
+#define ASM_DIALECT_NAMES "native, maxam, winape or pasmo"
+
 bool asm_dialect_by_name(const char *name, enum dialect *dialect);
+
+/* Whether a source could refer to a define of this name. */
+bool asm_is_name(const char *text);
 
 struct asm_define {
     const char *name;
@@ -31,6 +38,7 @@ struct asm_directive {
      * `handle` is not used. */
     const char *ends_with;
     void (*handle)(struct asm_call *call, void *user);
+    const char *summary; /* for an editor, or NULL */
 };
 
 struct asm_argument {
@@ -60,9 +68,11 @@ struct asm_options {
     /* Code without an ORG floats and unknown names are left to the linker. Otherwise it starts at
      * address 0 and they are errors. */
     bool relocatable;
-    bool spans;   /* record which statement made which bytes */
-    bool listing; /* fill in the assembly's listing */
-    bool uses;    /* record where each name is used */
+    bool spans;         /* record which statement made which bytes */
+    bool listing;       /* fill in the assembly's listing */
+    bool uses;          /* record where each name is used */
+    bool no_symbols;    /* the object needs no symbols if the assembly turns out flat */
+    bool line_comments; /* in MAXAM, a colon does not end a comment */
     string_vec include_folders;
     VEC(struct asm_define) defines;
 
@@ -89,11 +99,25 @@ struct asm_use {
     struct place place;
 };
 
+/* The bytes that follow a WRITE. */
+struct asm_file {
+    const char *name; /* without any folder */
+    struct buffer bytes;
+    struct place place;
+};
+
 struct assembly {
     struct object object;
+    /* Nothing is left for a linker: the result is `files` or, without a WRITE, `image`, which runs
+     * from the lowest address used to the highest. Never set if the options say relocatable. */
+    bool flat;
+    struct buffer image;
+    VEC(struct asm_file) files;
+    struct buffer printed;      /* by PRINT, for standard output */
     string_vec predefined_used; /* each once */
     VEC(struct asm_block) blocks;
-    VEC(struct asm_use) uses;
+    VEC(struct asm_use) uses;   /* of symbols, predefined names and macros */
+    VEC(struct asm_use) macros; /* their definitions; filled in with the uses */
     struct buffer listing;
 };
 
@@ -105,5 +129,22 @@ bool asm_assemble(struct context *cx, const struct asm_options *options,
  * predefined names. */
 bool asm_evaluate(struct context *cx, const struct asm_options *options, struct place place,
                   int64_t *value);
+
+struct asm_warning {
+    const char *name;
+    const char *summary;
+};
+
+/* The named warnings one by one; NULL past the last. */
+const struct asm_warning *asm_warning(size_t index);
+
+struct asm_directive_help {
+    const char *names; /* its spellings with a blank between them, the usual one first */
+    const char *usage;
+    const char *summary;
+};
+
+/* The assembler's own directives one by one; NULL past the last. */
+const struct asm_directive_help *asm_directive_help(size_t index);
 
 #endif

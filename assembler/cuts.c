@@ -1,0 +1,176 @@
+#include "assembler/cuts.h"
+
+#include "assembler/emit.h"
+
+/* Data this short may be a prefix, or an opcode that swallows the instruction behind it. */
+enum { LONGEST_OPCODE = 2 };
+
+struct event {
+    uint32_t offset;
+    enum event_kind kind;
+};
+
+struct tie {
+    uint32_t low;
+    uint32_t high;
+};
+
+struct reference {
+    uint32_t offset;
+    enum reference_kind kind;
+};
+
+/* What lies just before the offset being looked at. */
+enum ground {
+    GROUND_OPEN,    /* control or an index may come through it */
+    GROUND_ENDED,   /* a routine has ended */
+    GROUND_ALIGNED, /* a routine has ended, and ALIGN has followed */
+    GROUND_DATA,    /* labelled data that control does not reach */
+};
+
+struct survey {
+    const uint8_t *references; /* the kinds that each offset has */
+    enum ground ground;
+    enum event_kind last;  /* labels aside */
+    uint32_t data_start;   /* of the last labelled stretch of data */
+    bool data_runs;        /* something jumps into the run of data */
+    uint32_t swallowed_to; /* instructions before this may be operands */
+};
+
+void as_note_event(struct assembler *as, enum event_kind kind)
+{
+    struct part *part = as->pass.part;
+    if (part->section.fixed)
+        return;
+    if (part->phased)
+        kind = EVENT_INSTRUCTION;
+    bool merges = kind == EVENT_INSTRUCTION || kind == EVENT_DATA;
+    if (!merges || !part->events.count || VEC_LAST(&part->events)->kind != kind)
+        VEC_PUSH(as->arena, &part->events, (struct event){part->section.size, kind});
+}
+
+/* A guess can hold a value of the pass before, whose part this one lacks. */
+static struct part *part_numbered(const struct assembler *as, uint32_t number)
+{
+    return number < as->pass.parts.count ? as->pass.parts.items[number] : NULL;
+}
+
+void as_tie(struct assembler *as, uint32_t number, uint32_t one, uint32_t other)
+{
+    struct part *part = part_numbered(as, number);
+    if (part && one != other)
+        VEC_PUSH(as->arena, &part->ties,
+                 (struct tie){one < other ? one : other, one < other ? other : one});
+}
+
+void as_note_reference(struct assembler *as, struct value address, enum reference_kind kind)
+{
+    struct part *part = part_numbered(as, address.part);
+    uint32_t offset = address.index + (uint32_t)address.number;
+    if (part)
+        VEC_PUSH(as->arena, &part->references, (struct reference){offset, kind});
+}
+
+/* For each offset, how many ties start less how many end. */
+static const int32_t *mark_ties(struct assembler *as, const struct part *part)
+{
+    uint32_t size = part->section.size;
+    int32_t *steps = ARENA_ARRAY(as->arena, int32_t, size + 2);
+    for (size_t i = 0; i < part->ties.count; i++) {
+        const struct tie *tie = &part->ties.items[i];
+        steps[(tie->low < size ? tie->low : size) + 1]++;
+        steps[(tie->high < size ? tie->high : size) + 1]--;
+    }
+    for (size_t i = 1; i <= size; i++)
+        steps[i] += steps[i - 1];
+    return steps;
+}
+
+static const uint8_t *mark_references(struct assembler *as, const struct part *part)
+{
+    uint8_t *marks = arena_alloc(as->arena, part->section.size + 1);
+    for (size_t i = 0; i < part->references.count; i++)
+        if (part->references.items[i].offset <= part->section.size)
+            marks[part->references.items[i].offset] |= part->references.items[i].kind;
+    return marks;
+}
+
+/* Whether a lone label can start a piece, given the statement that it labels. */
+static bool may_cut(const struct survey *survey, struct event next)
+{
+    switch (survey->ground) {
+    case GROUND_ENDED: return survey->last != EVENT_JUMP || next.kind != EVENT_JUMP;
+    /* Aligned code may be a table of routines of one size. */
+    case GROUND_ALIGNED: return next.kind == EVENT_DATA;
+    /* A label whose address is taken may also serve as the end of the data. */
+    case GROUND_DATA:
+        return next.kind >= EVENT_INSTRUCTION && !survey->data_runs &&
+               next.offset - survey->data_start > LONGEST_OPCODE &&
+               !(survey->references[next.offset] & REFERENCE_DATA);
+    default: return false;
+    }
+}
+
+static void pass_data(struct survey *survey, struct event event, uint32_t end, bool labelled)
+{
+    if (survey->last != EVENT_DATA)
+        survey->data_runs = false;
+    survey->data_runs |= survey->references[event.offset] & REFERENCE_TARGET;
+    if (labelled || survey->last != EVENT_DATA)
+        survey->data_start = event.offset;
+    if (end - survey->data_start <= LONGEST_OPCODE && (survey->last != EVENT_CALL || labelled))
+        survey->swallowed_to = end + LONGEST_OPCODE;
+    /* Without a label it is padding, or is reached from the label before. */
+    if (survey->ground != GROUND_OPEN)
+        survey->ground = labelled || survey->ground == GROUND_DATA ? GROUND_DATA : GROUND_OPEN;
+}
+
+static bool ends_routine(const struct survey *survey, struct event event, bool labelled)
+{
+    bool alone = labelled || (survey->last != EVENT_INSTRUCTION && survey->last != EVENT_CALL);
+    if (event.kind < EVENT_JUMP || (event.kind == EVENT_JUMP && alone))
+        return false; /* a jump on its own may be an entry of a table */
+    return event.offset >= survey->swallowed_to &&
+           !(survey->references[event.offset] & REFERENCE_DATA); /* it may be overwritten */
+}
+
+static void pass_event(struct survey *survey, struct event event, uint32_t end, bool labelled)
+{
+    if (event.kind == EVENT_DATA)
+        pass_data(survey, event, end, labelled);
+    else if (event.kind == EVENT_ALIGN && survey->ground != GROUND_DATA)
+        survey->ground = survey->ground != GROUND_OPEN && !labelled ? GROUND_ALIGNED : GROUND_OPEN;
+    else if (event.kind != EVENT_ALIGN)
+        survey->ground = ends_routine(survey, event, labelled) ? GROUND_ENDED : GROUND_OPEN;
+    if (event.kind != EVENT_ALIGN || survey->last != EVENT_DATA)
+        survey->last = event.kind;
+}
+
+void as_find_cuts(struct assembler *as, struct part *part)
+{
+    struct section *section = &part->section;
+    if (section->fixed || part->whole || section->kind != SECTION_CODE)
+        return;
+    const int32_t *ties = mark_ties(as, part);
+    struct survey survey = {mark_references(as, part), GROUND_ENDED, EVENT_RETURN, 0, false, 0};
+    const struct event *events = part->events.items;
+    size_t labels = 0;
+    for (size_t i = 0; i < part->events.count; i++) {
+        struct event event = events[i];
+        if (event.kind <= EVENT_LOCAL_LABEL) {
+            labels++;
+            continue;
+        }
+        /* Of several labels, the first may mark the end of what came before. Local ones behind a
+         * lone label belong to it. */
+        bool lone = labels && events[i - labels].kind == EVENT_LABEL;
+        for (size_t j = 1; j < labels; j++)
+            lone &= events[i - j].kind == EVENT_LOCAL_LABEL;
+        if (lone && event.offset && event.offset < section->size && !ties[event.offset] &&
+            event.kind != EVENT_ALIGN && may_cut(&survey, event))
+            VEC_PUSH(as->arena, &section->cuts, event.offset);
+        uint32_t end = i + 1 < part->events.count ? events[i + 1].offset : section->size;
+        pass_event(&survey, event, end, labels > 0);
+        labels = 0;
+    }
+}

@@ -1,0 +1,32 @@
+/* Finds where a floating section can be cut, so that the linker may drop or move its routines one
+ * by one. Any doubt leaves two pieces together. */
+#ifndef ASSEMBLER_CUTS_H
+#define ASSEMBLER_CUTS_H
+
+#include "assembler/state.h"
+
+/* What starts at an offset. */
+enum event_kind {
+    EVENT_LABEL,
+    EVENT_LOCAL_LABEL,
+    EVENT_DATA,
+    EVENT_ALIGN,
+    EVENT_INSTRUCTION, /* one that control can pass through */
+    EVENT_CALL,
+    EVENT_JUMP,   /* JP or JR to an address, with no condition */
+    EVENT_RETURN, /* any other that control cannot pass */
+};
+
+enum reference_kind { REFERENCE_TARGET = 1, REFERENCE_DATA = 2 };
+
+/* Of what is about to be added to the current part. */
+void as_note_event(struct assembler *as, enum event_kind kind);
+
+/* The distance between two offsets has been relied on. */
+void as_tie(struct assembler *as, uint32_t part, uint32_t one, uint32_t other);
+
+void as_note_reference(struct assembler *as, struct value address, enum reference_kind kind);
+
+void as_find_cuts(struct assembler *as, struct part *part);
+
+#endif

@@ -1,0 +1,16 @@
+/* Expressions, in the grammar of each dialect. After an error, the result is invalid. */
+#ifndef ASSEMBLER_EXPRESSION_H
+#define ASSEMBLER_EXPRESSION_H
+
+#include "assembler/state.h"
+
+struct value as_parse_expression(struct assembler *as);
+
+/* The rest of an expression that began at `start`, whose first operand has been read. */
+struct value as_continue_expression(struct assembler *as, struct value first, const char *start);
+
+/* An expression whose number is needed at once, and must lie in a range. False if there is none. */
+bool as_parse_needed(struct assembler *as, const char *what, int64_t least, int64_t most,
+                     int64_t *number);
+
+#endif

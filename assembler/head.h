@@ -1,0 +1,45 @@
+/* The start of a statement: which word is a label, and which says what to do. Labels need no colon
+ * and no column, so this is decided by the words themselves and by what follows them. */
+#ifndef ASSEMBLER_HEAD_H
+#define ASSEMBLER_HEAD_H
+
+#include "assembler/keywords.h"
+
+enum head_kind {
+    HEAD_NOTHING, /* at most a label */
+    HEAD_UNKNOWN,
+    HEAD_INSTRUCTION,
+    HEAD_DIRECTIVE,
+    HEAD_ASSIGNMENT,
+    HEAD_MACRO,
+    HEAD_STRUCTURE,
+    HEAD_HOST,
+};
+
+struct head {
+    enum head_kind kind;
+    struct word label;
+    bool colon; /* the label has one */
+    struct word word;
+    union {
+        const struct keyword *keyword;
+        const struct macro *macro;
+        const struct structure *structure;
+        const struct asm_directive *host;
+    };
+};
+
+/* Leaves the cursor behind the head. It defines and reports nothing, so it also serves for text
+ * that is being skipped. */
+void as_read_head(struct assembler *as, struct head *head);
+
+/* The TRAIT_ bits of its directive, or 0. */
+unsigned as_traits(const struct head *head);
+
+/* Reports a head of HEAD_UNKNOWN. False if its label seems to be meant as one. */
+bool as_report_unknown(struct assembler *as, const struct head *head);
+
+/* The instruction, directive or macro that a word may be a slip for, or NULL. */
+const char *as_nearest_operation(struct assembler *as, struct word word);
+
+#endif

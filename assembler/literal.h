@@ -1,0 +1,20 @@
+/* Numbers and strings. */
+#ifndef ASSEMBLER_LITERAL_H
+#define ASSEMBLER_LITERAL_H
+
+#include "assembler/state.h"
+
+/* Whether a number starts at `p`, given that an operand does. */
+bool as_starts_number(const struct assembler *as, const char *p);
+struct value as_parse_number(struct assembler *as);
+
+/* Reads the string at the cursor into as->string, in the target's character set. */
+bool as_parse_string(struct assembler *as);
+
+/* Reads a string that is meant for people. NULL after an error. */
+const char *as_parse_text(struct assembler *as);
+
+/* Reads a name in quotes, without escapes, or one that runs up to a blank or a comma. */
+const char *as_parse_file_name(struct assembler *as);
+
+#endif
