@@ -186,8 +186,8 @@ static void fill_area(const struct link *link, struct area *area, enum order ord
     static const struct plan plans[] = {
         {GRAIN_SECTION, NULL},
         {GRAIN_GROUP, by_difficulty},
-        {GRAIN_BLOCK, by_difficulty},
         {GRAIN_BLOCK, by_size},
+        {GRAIN_BLOCK, by_difficulty}, /* last, as it leaves over what is best to blame */
     };
     size_t end = order == ORDER_REQUIRED ? 1 : COUNT_OF(plans);
     for (size_t i = order == ORDER_FREE; i < end; i++)
