@@ -5,7 +5,7 @@
 
 enum { IS_VARIABLE = 1, IS_PROGRAMS = 2 };
 
-enum { INTERRUPT_TABLE_END = OS_INTERRUPT_TABLE + 0x101, SCAN_END = OS_SCAN + 0x80 };
+enum { INTERRUPT_TABLE_END = OS_INTERRUPT_TABLE + 0x101, SCAN_END = OS_SCAN + 0x30 };
 
 static const struct area {
     uint16_t start;
@@ -26,12 +26,13 @@ static const struct area {
     {OS_RAM, XROM_BASE, "the OS's variables and tables", "the OS goes wrong later, far from here"},
 };
 
-/* Variables that the labels do not cover in full. */
+/* Variables that the labels do not cover: the rest of a file's name, and those that the XROMs of
+ * the OS's author set. */
 static const struct {
     uint16_t start;
     uint16_t size;
 } unlisted[] = {
-    {OS_REG16_8, 12}, /* a file's name */
+    {OS_REG16_8, 12}, {0xB96E, 1}, {0xB9F0, 1}, {0xBA50, 16}, {0xBB72, 8}, {0xBB8C, 4}, {0xBB96, 6},
 };
 
 static void add_variable(struct watch *watch, uint32_t start, uint32_t size)

@@ -148,9 +148,11 @@ void straying_ended(struct watch *watch)
         return;
     struct finding finding = at_last_act(
         watch, (struct finding){.mend = watch->monitor->app
-                                            ? "end with RET if IY was &9999 at the start, and note "
-                                              "that before anything changes IY"
+                                            ? "end with RET when IY is &9999"
                                             : "end INITXROM with RET"});
+    if (watch->monitor->app && watch->cpu->iy != OS_AUTOSTART_MARK)
+        finding.mend = "end with RET if IY was &9999 at the start; IY has been changed since, so "
+                       "keep it or test it first";
     if (state->exit == FUTUREOS_EXIT_TUR_D) {
         finding.rule = RULE_AUTOSTART_LOOP;
         finding.effect = "TUR_D starts every XROM again, so the desktop is never reached";
