@@ -238,7 +238,7 @@ static enum flos_status follow_start(struct flos *os, const char **path)
 
         *path += strnlen(text, ENVAR_NAME_SIZE + 1);
         if (!data)
-            return FLOS_DIR_NOT_FOUND;
+            return FLOS_BAD_VOLUME;
         return drives_go(
             drives, (struct drive_position){os->memory[data + 2], read_word(os->memory + data)});
     }
@@ -263,6 +263,8 @@ static enum flos_status follow_steps(struct volume *volume, const char *path)
             status = volume_enter(volume, fat_name_parse(path));
         else
             status = path[1] == '.' ? volume_leave(volume) : FLOS_DIR_NOT_FOUND;
+        if (status == FLOS_NOT_A_DIR)
+            status = FLOS_OK; /* see change_dir */
         path += strcspn(path, "/\\ ");
         path += is_slash(*path);
     }
@@ -307,6 +309,6 @@ const struct flos_call flos_drive_calls[] = {
     {0x10DF, get_device_info, 0, VIDEO_CRASHES},
     {0x10FD, file_sector_list, 0, VIDEO_CRASHES},
     {0x1103, get_sector_read_addr, 0, VIDEO_CRASHES},
-    {0x111E, parse_path, REG_DE | REG_HL, VIDEO_CRASHES},
+    {0x111E, parse_path, REG_DE, VIDEO_CRASHES},
     {0},
 };

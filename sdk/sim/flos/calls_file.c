@@ -265,12 +265,15 @@ static void delete_dir(struct flos *os)
         flos_remove_assigns(os, &gone);
 }
 
+/* Given a file's name, FLOS returns the error's number with Z set. */
 static void change_dir(struct flos *os)
 {
     struct volume *volume = need_volume(os);
 
     if (volume)
         flos_report_disc(os, volume_enter(volume, name_at(os, os->cpu->hl)));
+    if (os->cpu->a == FLOS_NOT_A_DIR)
+        os->cpu->f |= Z80_ZF;
 }
 
 static void parent_dir(struct flos *os)

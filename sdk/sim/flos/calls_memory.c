@@ -46,6 +46,7 @@ static void reach(struct flos *os, uint8_t paging, bool writes)
     else
         os->cpu->a = z80_load(os->cpu, os->cpu->hl);
     v6z80p_out(&os->board, V6_PORT_MEMORY, before);
+    os->cpu->f = paging == 0 ? Z80_ZF : 0;
 }
 
 static void read_baddr(struct flos *os)
@@ -182,6 +183,7 @@ static void get_version(struct flos *os)
     cpu->b = V6_BOARD_KIND;
     cpu->c = 0;
     cpu->ix = AT_BOOT_INFO;
+    flos_set_a(os, cpu->d);
 }
 
 /* It matters only to FLOS's own register display, which a program cannot see. */
@@ -296,7 +298,7 @@ const struct flos_call flos_memory_calls[] = {
     {0x106D, inc_bank, 0, VIDEO_IS_HARMLESS},
     {0x1070, compare_strings, 0, VIDEO_CRASHES},
     {0x1076, bchl_memfill, 0, VIDEO_IS_HARMLESS},
-    {0x1091, get_version, REG_A, VIDEO_CRASHES},
+    {0x1091, get_version, 0, VIDEO_CRASHES},
     {0x10AF, set_commander, REG_BC | REG_DE, VIDEO_CRASHES},
     {0x10B8, get_flos_bank, 0, VIDEO_CRASHES},
     {0x10D0, timer_wait, 0, VIDEO_CRASHES},

@@ -49,6 +49,7 @@ static void plot_char(struct flos *os)
         cpu->c = 0;
     console_plot(&os->console, cpu->b, cpu->c, cpu->a);
     use_video_page(os, PEN_MAP_PAGE);
+    flos_set_a(os, 0);
     cpu->time += TICKS_PER_CHARACTER;
 }
 
@@ -62,6 +63,7 @@ static void clear_screen(struct flos *os)
 static void scroll_up(struct flos *os)
 {
     console_scroll(&os->console);
+    flos_set_a(os, 0x80);
     os->cpu->time += V6_TICKS_PER_MILLISECOND;
 }
 
@@ -94,6 +96,7 @@ static void get_cursor_position(struct flos *os)
 static void draw_cursor(struct flos *os)
 {
     console_draw_cursor(&os->console, os->cpu->hl);
+    flos_set_a(os, 0);
 }
 
 static void get_display_size(struct flos *os)
@@ -198,11 +201,11 @@ const struct flos_call flos_screen_calls[] = {
     {0x101F, wait_vrt, 0, VIDEO_IS_HARMLESS},
     {0x1094, set_cursor_position, 0, VIDEO_CRASHES},
     {0x10A6, get_cursor_position, 0, VIDEO_CRASHES},
-    {0x10B2, plot_char, REG_A, VIDEO_IS_DROPPED},
+    {0x10B2, plot_char, 0, VIDEO_IS_DROPPED},
     {0x10B5, set_pen, 0, VIDEO_IS_HARMLESS},
-    {0x10BB, draw_cursor, REG_A | REG_BC | REG_HL, VIDEO_IS_HARMLESS},
+    {0x10BB, draw_cursor, REG_BC | REG_HL, VIDEO_IS_HARMLESS},
     {0x10BE, get_pen, 0, VIDEO_IS_HARMLESS},
-    {0x10C1, scroll_up, REG_A, VIDEO_IS_HARMLESS},
+    {0x10C1, scroll_up, 0, VIDEO_IS_HARMLESS},
     {0x10C4, flos_display, REG_BC | REG_DE | REG_HL, VIDEO_IS_HARMLESS},
     {0x10CD, get_display_size, 0, VIDEO_CRASHES},
     {0x10D3, get_charmap_addr_xy, 0, VIDEO_CRASHES},

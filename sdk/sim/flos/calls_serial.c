@@ -193,7 +193,7 @@ static void serial_send_file(struct flos *os)
 }
 
 const struct flos_call flos_serial_calls[] = {
-    {0x1082, serial_receive_header, REG_BC | REG_DE | REG_HL, VIDEO_CRASHES},
+    {0x1082, serial_receive_header, REG_BC | REG_DE, VIDEO_CRASHES},
     {0x1085, serial_receive_file, SPOILS_ALL & ~(REG_B | REG_IX), VIDEO_CRASHES},
     {0x1088, serial_send_file, SPOILS_ALL & ~REG_IX, VIDEO_CRASHES},
     {0x1097, serial_tx_byte, 0, VIDEO_CRASHES},

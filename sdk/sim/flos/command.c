@@ -6,6 +6,7 @@
 #include "sdk/sim/flos/kernal.h"
 
 enum { EXIT_RUN = 0xFE, EXIT_RESTART = 0xFF };
+enum { FLAGS_AT_START = 0xBB }; /* NZ, so a bare RET is a failure */
 enum { LONGEST_LINE = COMMAND_LINE_SIZE - 1, LONGEST_NEXT_LINE = COMMAND_LINE_SIZE - 2 };
 enum { TICKS_PER_START = 20 * V6_TICKS_PER_MILLISECOND, COMMAND_FOLDERS = 10 };
 
@@ -53,7 +54,8 @@ static void launch(struct flos *os, const struct flos_exe *exe, const char *line
     flos_open_entry(os, entry);
     os->start_bank = exe->bank;
     flos_enter(os, exe->entry, TRAP_EXIT);
-    flos_set_a(os, home.volume);
+    cpu->a = home.volume;
+    cpu->f = FLAGS_AT_START;
     cpu->de = home.directory;
     cpu->hl = (uint16_t)(AT_COMMAND_LINE + arguments + strspn(typed + arguments, " "));
     cpu->bc = cpu->ix = exe->entry;

@@ -57,10 +57,10 @@ static void spoil(struct z80 *cpu, uint32_t registers)
         {REG_IXL, &cpu->ixl}, {REG_IYH, &cpu->iyh}, {REG_IYL, &cpu->iyl},
     };
 
-    /* As a pair this points into the sector buffer, where it does little harm. */
+    /* 0 is what the real routines leave most often. */
     for (size_t i = 0; i < COUNT_OF(halves); i++)
         if (registers & halves[i].bit)
-            *halves[i].value = 0x09;
+            *halves[i].value = 0;
 }
 
 static bool survives_video(struct flos *os, const struct flos_call *call)

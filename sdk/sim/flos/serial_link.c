@@ -143,6 +143,9 @@ bool serial_link_read(struct serial_link *link, uint8_t *byte)
     if (link->heard == link->said.size)
         return false;
     *byte = link->said.data[link->heard++];
+    /* What the program said before it had heard a block is no answer to it. */
+    if (link->state == LINK_SENDING)
+        link->handled = link->log.size;
     return true;
 }
 
