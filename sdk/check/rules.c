@@ -42,6 +42,11 @@ static const struct rule_info rules[RULE_COUNT] = {
     [RULE_NOT_MODELLED] = {"not-modelled", NOTE, "checking stopped at what the OS model lacks"},
 
     /* For FLOS programs alone. */
+    [RULE_EXE_HEADER] = {"exe-header", ERROR, "FLOS cannot load the file by its header"},
+    [RULE_KERNAL_WRITE] = {"kernal-write", ERROR, "the kernal is overwritten"},
+    [RULE_KERNAL_ENTRY] = {"kernal-entry", ERROR, "a call lands inside a jump table entry"},
+    [RULE_VIDEO_PAGED] = {"video-paged", ERROR, "the kernal is called with video memory in"},
+    [RULE_FILE_STATE] = {"file-state", ERROR, "a read goes on after another call upset it"},
 };
 /* clang-format on */
 

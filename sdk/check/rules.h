@@ -40,6 +40,11 @@ enum rule {
     RULE_NOT_MODELLED,
 
     /* For FLOS programs alone. */
+    RULE_EXE_HEADER,
+    RULE_KERNAL_WRITE,
+    RULE_KERNAL_ENTRY,
+    RULE_VIDEO_PAGED,
+    RULE_FILE_STATE,
 
     RULE_COUNT
 };

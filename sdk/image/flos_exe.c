@@ -99,6 +99,36 @@ void flos_exe_write_header(uint8_t header[FLOS_HEADER_SIZE], uint16_t address, u
     header[AT_HAS_LENGTH] = 0;
 }
 
+struct bytes flos_exe_visible(const struct flos_exe *exe)
+{
+    size_t size = exe->load_size < exe->file.size ? exe->load_size : exe->file.size;
+    size_t room = (size_t)FLOS_BANK_START + FLOS_BANK_SIZE - exe->address;
+
+    return (struct bytes){exe->file.data, size < room ? size : room};
+}
+
+struct trace *flos_exe_trace(struct arena *arena, const struct flos_exe *exe)
+{
+    struct trace *trace = trace_new_at(arena, flos_exe_visible(exe), exe->address);
+
+    trace_from(arena, trace, exe->entry);
+    return trace;
+}
+
+bool flos_exe_next_call(const struct trace *trace, size_t *offset, uint16_t *target)
+{
+    for (; *offset < trace->size; ++*offset) {
+        struct isa_instruction in;
+
+        if (trace_instruction(trace, *offset, &in) &&
+            (in.flow == ISA_FLOW_JUMP || in.flow == ISA_FLOW_CALL) && flos_is_in_table(in.target)) {
+            *target = in.target;
+            return true;
+        }
+    }
+    return false;
+}
+
 bool flos_exe_recognise(const char *path, struct bytes file)
 {
     return text_ends_with(path, ".exe") || text_ends_with(path, ".flx") || has_signature(file);

@@ -3,8 +3,14 @@
 #define SDK_IMAGE_FLOS_EXE_H
 
 #include "core/context.h"
+#include "sdk/image/trace.h"
 
 enum {
+    FLOS_KERNAL_START = 0x1000,
+    FLOS_FIRST_CALL = 0x1013,
+    FLOS_CALL_SIZE = 3,
+    FLOS_CALLS = 91,
+    FLOS_CALLS_END = FLOS_FIRST_CALL + FLOS_CALLS * FLOS_CALL_SIZE,
     FLOS_PROGRAM_START = 0x5000,
     FLOS_BANK_START = 0x8000,
     FLOS_BANK_SIZE = 0x8000,
@@ -12,6 +18,17 @@ enum {
     FLOS_HEADER_SIZE = 8,
     FLOS_LONG_HEADER_SIZE = 11, /* with a load length */
 };
+
+static inline bool flos_is_in_table(uint16_t address)
+{
+    return address >= FLOS_FIRST_CALL && address < FLOS_CALLS_END;
+}
+
+/* The start of the entry that an address in the jump table belongs to. */
+static inline uint16_t flos_entry_of(uint16_t address)
+{
+    return (uint16_t)(address - (address - FLOS_FIRST_CALL) % FLOS_CALL_SIZE);
+}
 
 enum flos_exe_fault {
     FLOS_EXE_SOUND,
@@ -58,6 +75,17 @@ struct flos_location flos_location_after(uint16_t address, uint8_t bank, size_t 
 
 /* A header without a load length, whose jump goes to the byte behind it. */
 void flos_exe_write_header(uint8_t header[FLOS_HEADER_SIZE], uint16_t address, uint8_t bank);
+
+/* The bytes that the Z80 sees at `address` when the program starts; those in later banks and any
+ * that are not loaded are left out. */
+struct bytes flos_exe_visible(const struct flos_exe *exe);
+
+/* The code in those that can be reached from the entry. */
+struct trace *flos_exe_trace(struct arena *arena, const struct flos_exe *exe);
+
+/* The next instruction of the trace, from `*offset` on, that jumps to or calls something in the
+ * kernal's jump table. False if there is none; otherwise `*offset` is the instruction's. */
+bool flos_exe_next_call(const struct trace *trace, size_t *offset, uint16_t *target);
 
 /* Whether the name ends in .exe or .flx, or the bytes start with a location header. */
 bool flos_exe_recognise(const char *path, struct bytes file);

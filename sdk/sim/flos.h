@@ -12,11 +12,6 @@ enum {
     FLOS_SECTOR_BUFFER = 0x0800,
     FLOS_STACK_FLOOR = 0x0A06, /* the interrupt vectors lie below */
     FLOS_STACK_START = 0x0AF9, /* SP as a program starts */
-    FLOS_KERNAL_START = 0x1000,
-    FLOS_FIRST_CALL = 0x1013,
-    FLOS_CALL_SIZE = 3,
-    FLOS_CALLS = 91,
-    FLOS_CALLS_END = FLOS_FIRST_CALL + FLOS_CALLS * FLOS_CALL_SIZE,
 };
 
 struct flos_options {
@@ -42,6 +37,8 @@ struct flos_observer {
     void *user;
     /* `call` is the address that the program went to. */
     void (*misuse)(void *user, enum flos_misuse misuse, uint16_t call);
+    /* The program has dealt with something outside the machine, so its loop may yet end. */
+    void (*input)(void *user);
 };
 
 struct flos;
@@ -62,8 +59,5 @@ void flos_observe(struct flos *os, struct flos_observer observer);
 
 /* Whether a place in RAM is the kernal's code, and not one of the variables that it gives out. */
 bool flos_is_kernal_code(int32_t ram_offset);
-
-/* The call whose entry includes the address, by its present name. NULL if there is none. */
-const struct label *flos_call_label(const struct labels *labels, uint16_t address);
 
 #endif

@@ -116,9 +116,9 @@ static void cover_low_ram(struct v6z80p *board)
     copy_overlaid(board, board->hidden, low.bytes);
     if (rom_is_in(board)) {
         memset(low.bytes, 0, V6_ROM_SIZE);
-        low.bytes[0x38] = low.bytes[0x66] = OPCODE_JP;
-        write_word(low.bytes + 0x39, V6_IRQ_JUMP);
-        write_word(low.bytes + 0x67, V6_NMI_JUMP);
+        low.bytes[V6_IRQ_ENTRY] = low.bytes[V6_NMI_ENTRY] = OPCODE_JP;
+        write_word(low.bytes + V6_IRQ_ENTRY + 1, V6_IRQ_JUMP);
+        write_word(low.bytes + V6_NMI_ENTRY + 1, V6_NMI_JUMP);
     }
     if (low.marks[STATUS_PAGE] & Z80_WATCH_READ && low.marks[0] & Z80_WATCH_WRITE)
         return;

@@ -16,7 +16,9 @@ enum {
     V6_TICKS_PER_TIMER_STEP = 256,
     V6_MEMORY_SIZE = 0x80000, /* of RAM, and again of video memory */
     V6_ROM_SIZE = 0x200,
-    V6_IRQ_JUMP = 0x0A00, /* where the ROM sends interrupts */
+    V6_IRQ_ENTRY = 0x0038,
+    V6_NMI_ENTRY = 0x0066,
+    V6_IRQ_JUMP = 0x0A00, /* where the ROM sends those two */
     V6_NMI_JUMP = 0x0A03,
 };
 

@@ -39,6 +39,8 @@ static void publish_devices(struct flos *os)
         memcpy(entry + 5, card->name, strlen(card->name) + 1);
         write_word(os->memory + AT_DRIVER_TABLE + 2 * i, (unsigned)driver);
         memcpy(os->memory + driver, "CARD", sizeof "CARD");
+        os->board.ram.marks[driver + DRIVER_READ] |= Z80_TRAP;
+        os->board.ram.marks[driver + DRIVER_WRITE] |= Z80_TRAP;
     }
 }
 
@@ -186,17 +188,13 @@ static void write_sector(struct flos *os)
     sector_call(os, true);
 }
 
-bool flos_serve_driver(struct flos *os, uint16_t address)
+void flos_serve_driver(struct flos *os, uint16_t address)
 {
-    unsigned device = (uint16_t)(address - TRAP_DRIVERS) / DRIVER_SIZE;
-    unsigned entry = address % DRIVER_SIZE;
+    uint8_t device = (uint8_t)((address - TRAP_DRIVERS) / DRIVER_SIZE);
 
-    if (device >= os->drives.device_count || (entry != DRIVER_READ && entry != DRIVER_WRITE))
-        return false;
-    flos_set_a(os, (uint8_t)move_sector(os, (uint8_t)device, entry == DRIVER_WRITE));
+    flos_set_a(os, (uint8_t)move_sector(os, device, address % DRIVER_SIZE == DRIVER_WRITE));
     os->cpu->time += TICKS_PER_SECTOR;
     z80_return(os->cpu);
-    return true;
 }
 
 static void get_sector_read_addr(struct flos *os)

@@ -175,6 +175,7 @@ static enum flos_status append(struct flos *os, struct volume *volume, struct fa
 
     /* Writing uses the variables of the file that is open for reading. */
     os->file_is_lost = true;
+    flos_note_input(os);
     write_long(os->memory + AT_FILE_LENGTH, size);
     write_long(os->memory + AT_FILE_TO_GO, 0);
     set_location(os, cpu->ix, cpu->b);

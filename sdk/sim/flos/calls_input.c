@@ -79,14 +79,14 @@ void flos_serve_input(struct flos *os)
         mouse_irq_code(os);
 }
 
-static bool hears_keyboard(const struct flos *os)
+bool flos_hears_keyboard(const struct flos *os)
 {
     return os->cpu->iff1 && os->board.irq_mask & V6_IRQ_KEYBOARD;
 }
 
 void flos_look_for_input(struct flos *os)
 {
-    if (!os->input.streaming && hears_keyboard(os))
+    if (!os->input.streaming && flos_hears_keyboard(os))
         while (input_step(&os->input, &os->board))
             flos_serve_input(os);
 }
@@ -111,6 +111,7 @@ uint8_t flos_take_key(struct flos *os, uint8_t *character)
     const uint8_t *key = os->memory + AT_KEY_BUFFER + at;
 
     *character = 0;
+    flos_note_input(os);
     if (!has_key(os))
         flos_look_for_input(os);
     if (!has_key(os))
@@ -131,7 +132,7 @@ static void await_key(struct flos *os)
     uint64_t soon = os->cpu->time + V6_TICKS_PER_MILLISECOND;
 
     os->stays = true;
-    if (!hears_keyboard(os))
+    if (!flos_hears_keyboard(os))
         flos_stop(os, STOP_HALTED, "it waits for a key with the keyboard's interrupt turned off");
     else if (script_is_over(os))
         flos_stop(os, STOP_WAITING, NULL);
@@ -148,9 +149,7 @@ static bool memory_is_as_before(const struct flos *os)
     return true;
 }
 
-/* For a call that looks for input and does not wait. Once the script is over, a program that comes
- * back to it with nothing changed will go on doing so. */
-static bool stop_if_idle(struct flos *os)
+bool flos_is_idle(struct flos *os)
 {
     const struct z80 *cpu = os->cpu;
     struct flos_idling *idling = &os->idling;
@@ -160,7 +159,7 @@ static bool stop_if_idle(struct flos *os)
     };
     uint64_t age = cpu->time - idling->since;
 
-    if (!script_is_over(os) || has_key(os) || cpu->time < os->input.due) {
+    if (!script_is_over(os) || cpu->time < os->input.due) {
         idling->since = 0;
     } else if (idling->since == 0 || age > IDLE_MOST_TICKS) {
         if (!idling->memory)
@@ -170,10 +169,17 @@ static bool stop_if_idle(struct flos *os)
         memcpy(idling->registers, now, sizeof now);
         idling->since = cpu->time;
     } else if (age > IDLE_LEAST_TICKS && memcmp(idling->registers, now, sizeof now) == 0) {
-        if (memory_is_as_before(os))
-            flos_stop(os, STOP_WAITING, NULL);
         idling->since = 0;
+        return memory_is_as_before(os);
     }
+    return false;
+}
+
+static bool stop_if_idle(struct flos *os)
+{
+    flos_note_input(os);
+    if (flos_is_idle(os))
+        flos_stop(os, STOP_WAITING, NULL);
     return os->stays;
 }
 

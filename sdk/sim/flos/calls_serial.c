@@ -18,6 +18,7 @@ void flos_poll_serial(struct flos *os)
 {
     uint8_t byte;
 
+    flos_note_input(os);
     if (!(os->board.irq_flags & V6_IRQ_SERIAL) && serial_link_read(os->serial, &byte))
         v6z80p_receive(&os->board, V6_IRQ_SERIAL, byte);
 }

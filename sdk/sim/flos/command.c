@@ -178,12 +178,6 @@ static bool is_built_in(const char *line)
     return length == 5 && text_same_letters(line, "VOL", 3) && line[4] == ':';
 }
 
-static void end(struct flos *os, enum stop_reason reason, const char *detail)
-{
-    flos_stop(os, reason, detail);
-    os->has_ended = true;
-}
-
 /* Runs the line at the address. The commander's program need not be on the volume. */
 static void run_next(struct flos *os, uint16_t address, bool is_commander)
 {
@@ -203,14 +197,14 @@ static void run_next(struct flos *os, uint16_t address, bool is_commander)
 
     drives_go(&os->drives, start);
     if (!is_found && (is_commander || !*line || is_built_in(line))) {
-        end(os, STOP_ENDED, arena_format(arena, "FLOS would now run '%s'", line));
+        flos_end(os, STOP_ENDED, arena_format(arena, "FLOS would now run '%s'", line));
         return;
     }
 
     const char *fault = is_found ? run_file(os, line, &entry, home) : "there is no such program";
 
     if (fault)
-        end(os, STOP_FAILED,
+        flos_end(os, STOP_FAILED,
             arena_format(arena, "FLOS was asked to run '%s', but %s", line, fault));
 }
 
@@ -238,13 +232,13 @@ void flos_serve_exit(struct flos *os)
 
     flos_set_envar(os, "ERR", cpu->a | (failed && cpu->a == 0 ? (uint32_t)cpu->b << 8 : 0));
     if (cpu->a == EXIT_RESTART)
-        end(os, STOP_ENDED, "the program asked FLOS to restart");
+        flos_end(os, STOP_ENDED, "the program asked FLOS to restart");
     else if (cpu->a == EXIT_RUN)
         run_next(os, cpu->hl, false);
     else if (failed)
-        end(os, STOP_FAILED, error_text(os, cpu->a));
+        flos_end(os, STOP_FAILED, error_text(os, cpu->a));
     else if (os->memory[AT_COMMANDER])
         run_next(os, AT_COMMANDER, true);
     else
-        end(os, STOP_ENDED, NULL);
+        flos_end(os, STOP_ENDED, NULL);
 }

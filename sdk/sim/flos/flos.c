@@ -3,7 +3,7 @@
 
 #include "sdk/sim/flos/kernal.h"
 
-enum { TICKS_PER_CALL = 100, TICKS_PER_POLL = 4000, OPCODE_JP = 0xC3 };
+enum { TICKS_PER_CALL = 100, TICKS_PER_POLL = 4000, OPCODE_JP = 0xC3, OPCODE_RST_0 = 0xC7 };
 
 struct system *flos_system(struct flos *os)
 {
@@ -29,21 +29,6 @@ bool flos_is_kernal_code(int32_t ram_offset)
 {
     return ram_offset >= FLOS_FIRST_CALL - FLOS_CALL_SIZE && ram_offset < FLOS_PROGRAM_START &&
            (ram_offset < AT_SHARED || ram_offset >= AT_SHARED_END);
-}
-
-static bool is_in_table(uint16_t address)
-{
-    return address >= FLOS_FIRST_CALL && address < FLOS_CALLS_END;
-}
-
-static unsigned place_in_entry(uint16_t address)
-{
-    return (unsigned)(address - FLOS_FIRST_CALL) % FLOS_CALL_SIZE;
-}
-
-const struct label *flos_call_label(const struct labels *labels, uint16_t address)
-{
-    return is_in_table(address) ? labels_at(labels, address - place_in_entry(address), NULL) : NULL;
 }
 
 static void spoil(struct z80 *cpu, uint32_t registers)
@@ -75,7 +60,7 @@ static bool survives_video(struct flos *os, const struct flos_call *call)
         flos_misused(os, FLOS_VIDEO_TOLERATED);
     } else if (window < FLOS_PROGRAM_START) {
         flos_misused(os, FLOS_VIDEO_HIDES_CALL);
-        flos_stop(os, STOP_FAILED, "it called the kernal while video memory lay over it");
+        flos_end(os, STOP_FAILED, "it called the kernal while video memory lay over it");
         return false;
     }
     return true;
@@ -95,24 +80,32 @@ static void serve_call(struct flos *os, const struct flos_call *call)
         z80_return(os->cpu);
 }
 
-static void lose_program(struct flos *os, uint16_t address)
+static bool is_kernals(const struct flos *os, uint16_t address)
 {
-    os->call = address;
-    flos_misused(os, is_in_table(address) ? FLOS_INSIDE_ENTRY : FLOS_OUTSIDE_TABLE);
-    flos_stop(
-        os, STOP_FAILED,
-        arena_format(&os->cx->arena, "it went to $%04X, which is no entry of the kernal", address));
+    int32_t offset = v6z80p_ram_read(&os->board, address);
+
+    if (offset < 0)
+        return address < V6_REGISTERS_END;
+    /* What a program has put in the kernal's place is the program's. */
+    return offset >= FLOS_KERNAL_START && offset < FLOS_PROGRAM_START &&
+           !(z80_marks(os->cpu, address) & Z80_WRITTEN);
 }
 
-static bool serve_rom(struct flos *os, uint16_t address)
+static void watch_execute(struct z80_watcher *watcher, struct z80 *cpu)
 {
-    if (v6z80p_ram_read(&os->board, address) >= 0 || z80_peek(os->cpu, address) == OPCODE_JP)
-        return false;
-    if (address == 0)
-        flos_stop(os, STOP_ENDED, "the program reset the machine");
-    else
-        lose_program(os, address);
-    return true;
+    struct flos *os = (struct flos *)(void *)((char *)watcher - offsetof(struct flos, watcher));
+    uint8_t last_opcode = z80_peek(cpu, cpu->instruction);
+
+    if (z80_marks(cpu, cpu->pc) & Z80_TRAP || !is_kernals(os, cpu->pc))
+        return;
+    if (cpu->pc == 0 && (last_opcode == OPCODE_JP || last_opcode == OPCODE_RST_0)) {
+        cpu->pc = TRAP_RESET;
+        return;
+    }
+    os->call = cpu->pc;
+    flos_misused(os, flos_is_in_table(cpu->pc) ? FLOS_INSIDE_ENTRY : FLOS_OUTSIDE_TABLE);
+    flos_end(os, STOP_FAILED,
+             arena_format(&os->cx->arena, "it went to $%04X, which is no entry of the kernal", cpu->pc));
 }
 
 static bool serve_trap(void *user)
@@ -121,12 +114,9 @@ static bool serve_trap(void *user)
     struct z80 *cpu = os->cpu;
     uint16_t address = cpu->pc;
 
-    if (address < V6_ROM_SIZE)
-        return serve_rom(os, address);
-    /* What a program has put in the kernal's place is the program's. */
-    if (z80_marks(cpu, address) & Z80_WRITTEN || (is_in_table(address) && !place_in_entry(address)))
+    if (address < TRAP_CALLS || !is_kernals(os, address))
         return false;
-    if (address >= TRAP_CALLS && address < TRAP_CALLS + FLOS_CALLS) {
+    if (address < TRAP_EXIT) {
         serve_call(os, os->calls[address - TRAP_CALLS]);
     } else if (address == TRAP_SLEEP) {
         flos_serve_sleep(os);
@@ -141,8 +131,12 @@ static bool serve_trap(void *user)
         flos_serve_exit(os);
     } else if (address == TRAP_RETURN) {
         flos_stop(os, STOP_RETURNED, NULL);
-    } else if (!flos_serve_driver(os, address)) {
-        lose_program(os, address);
+    } else if (address == TRAP_RESET) {
+        flos_end(os, STOP_ENDED, "the program reset the machine");
+    } else if (address >= TRAP_DRIVERS && address < TRAP_DRIVERS + os->drives.device_count * DRIVER_SIZE) {
+        flos_serve_driver(os, address);
+    } else {
+        return false;
     }
     return true;
 }
@@ -151,11 +145,12 @@ static void before_in(void *user, uint8_t port)
 {
     struct flos *os = user;
 
-    if (port == V6_PORT_JOYSTICK || port == V6_PORT_SERIAL)
+    flos_note_input(os);
+    if (port == V6_PORT_JOYSTICK)
         flos_poll_serial(os);
     if (port == V6_PORT_JOYSTICK || port == V6_PORT_KEYBOARD || port == V6_PORT_MOUSE ||
-        (port == V6_PORT_IRQ && !(os->cpu->iff1 && os->board.irq_mask & V6_IRQ_KEYBOARD)))
-        os->input.streaming = true;
+        (port == V6_PORT_IRQ && !flos_hears_keyboard(os)))
+        os->input.streaming = os->has_polled = true;
 }
 
 static void serial_out(void *user, uint8_t byte)
@@ -181,6 +176,17 @@ static void feed_devices(struct flos *os)
         flos_poll_serial(os);
 }
 
+/* Whether the program, which asks the kernal for nothing, only waits for what the script lacks. */
+static bool waits_by_itself(struct flos *os)
+{
+    bool listens = os->has_polled || (os->input.streaming && flos_hears_keyboard(os));
+
+    os->has_polled = false;
+    if (listens)
+        flos_note_input(os);
+    return listens && flos_is_idle(os);
+}
+
 static struct stop run(struct system *system, uint64_t microseconds)
 {
     struct flos *os = flos_of(system);
@@ -200,12 +206,10 @@ static struct stop run(struct system *system, uint64_t microseconds)
             return os->has_stop ? os->stop : (struct stop){STOP_WATCHER, NULL};
         if (cpu->halted && !cpu->iff1)
             return (struct stop){STOP_HALTED, NULL};
-        /* Only a key can end this HALT. */
-        if (cpu->halted && !(os->board.irq_mask & (V6_IRQ_TIMER | V6_IRQ_RASTER)) && !cpu->irq) {
+        if (cpu->halted)
             os->input.streaming = true;
-            if (input_is_used_up(&os->input))
-                return (struct stop){STOP_WAITING, NULL};
-        }
+        if (waits_by_itself(os))
+            return (struct stop){STOP_WAITING, NULL};
     }
     return (struct stop){STOP_TIME, NULL};
 }
@@ -245,21 +249,15 @@ static uint64_t microseconds(const struct system *system)
 
 static bool is_program(const struct system *system, uint16_t address)
 {
-    int32_t offset = v6z80p_ram_read(&((const struct flos *)system)->board, address);
-    uint8_t marks = z80_marks(system->cpu, address);
-
-    if (offset < 0)
-        return address >= V6_REGISTERS_END;
-    if (offset >= V6_IRQ_JUMP && offset < FLOS_STACK_FLOOR)
-        return false;
-    return !(marks & Z80_TRAP) || marks & Z80_WRITTEN;
+    return !is_kernals((const struct flos *)system, address) &&
+           (address < V6_IRQ_JUMP || address >= FLOS_STACK_FLOOR);
 }
 
 static const struct label *os_routine(const struct system *system, uint16_t address)
 {
     const struct flos *os = (const struct flos *)system;
 
-    if (!is_in_table(address) || place_in_entry(address) != 0 || is_program(system, address))
+    if (!flos_is_in_table(address) || flos_entry_of(address) != address || is_program(system, address))
         return NULL;
     return os->call_labels[(address - FLOS_FIRST_CALL) / FLOS_CALL_SIZE];
 }
@@ -282,6 +280,7 @@ static const struct system_ops flos_ops = {
     .finish = finish,
 };
 
+/* A trap mark also tells the rules that an address is a proper way in. */
 static void install_kernal(struct flos *os)
 {
     const struct flos_call *const lists[] = {
@@ -294,13 +293,17 @@ static void install_kernal(struct flos *os)
             unsigned number = (unsigned)(entry->address - FLOS_FIRST_CALL) / FLOS_CALL_SIZE;
 
             os->calls[number] = entry;
-            os->call_labels[number] = flos_call_label(os->labels, entry->address);
+            os->call_labels[number] = labels_at(os->labels, entry->address, NULL);
             os->memory[entry->address] = OPCODE_JP;
             write_word(os->memory + entry->address + 1, TRAP_CALLS + number);
+            z80_mark(os->cpu, entry->address, 1, Z80_TRAP);
         }
     }
-    z80_mark(os->cpu, 0, V6_ROM_SIZE, Z80_TRAP);
-    z80_mark(os->cpu, FLOS_KERNAL_START, FLOS_PROGRAM_START - FLOS_KERNAL_START, Z80_TRAP);
+    z80_mark(os->cpu, V6_IRQ_ENTRY, 1, Z80_TRAP);
+    z80_mark(os->cpu, V6_NMI_ENTRY, 1, Z80_TRAP);
+    z80_mark(os->cpu, TRAP_CALLS, TRAPS_END - TRAP_CALLS, Z80_TRAP);
+    os->watcher.execute = watch_execute;
+    z80_watch(os->cpu, &os->watcher);
 }
 
 struct flos *flos_new(struct context *cx, const struct flos_options *options)

@@ -92,6 +92,12 @@ void flos_stop(struct flos *os, enum stop_reason reason, const char *detail)
     z80_stop(os->cpu);
 }
 
+void flos_end(struct flos *os, enum stop_reason reason, const char *detail)
+{
+    flos_stop(os, reason, detail);
+    os->has_ended = true;
+}
+
 /* The time to wake at is kept on the stack, since an interrupt routine may sleep too. */
 void flos_sleep_until(struct flos *os, uint64_t time)
 {
@@ -113,6 +119,12 @@ void flos_serve_sleep(struct flos *os)
     }
     cpu->sp += 4;
     z80_return(cpu);
+}
+
+void flos_note_input(struct flos *os)
+{
+    if (os->observer.input)
+        os->observer.input(os->observer.user);
 }
 
 void flos_misused(struct flos *os, enum flos_misuse misuse)

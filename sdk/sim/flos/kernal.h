@@ -44,15 +44,18 @@ enum {
     AT_SHARED_END = AT_DRIVER_TABLE + 8,
 };
 
-/* Addresses at which the model takes over. */
+/* Addresses at which the model takes over. They are no round numbers, so that a program that has
+ * lost its way is unlikely to hit one. */
 enum {
-    TRAP_CALLS = 0x1200, /* where the jump table leads, a byte for each call */
-    TRAP_EXIT = 0x1300,
+    TRAP_CALLS = 0x1B91, /* where the jump table leads, a byte for each call */
+    TRAP_EXIT = TRAP_CALLS + FLOS_CALLS,
     TRAP_RETURN, /* from the routine of system_ops.call */
     TRAP_SLEEP,
     TRAP_IRQ,
     TRAP_NMI,
-    TRAP_DRIVERS = 0x1400, /* for each device a name, and entries to read and to write */
+    TRAP_RESET,
+    TRAPS_END,
+    TRAP_DRIVERS = 0x1C70, /* for each device a name, and entries to read and to write */
     DRIVER_SIZE = 16,
     DRIVER_READ = 8,
     DRIVER_WRITE = 11,
@@ -108,6 +111,7 @@ struct flos_idling {
 
 struct flos {
     struct system system;
+    struct z80_watcher watcher; /* sees a program enter the kernal where it must not */
     struct context *cx;
     const struct labels *labels;
     struct v6z80p board;
@@ -131,6 +135,7 @@ struct flos {
     struct flos_line line;
     struct flos_mouse mouse;
     struct flos_idling idling;
+    bool has_polled; /* it has just read a port of the keyboard, mouse or joystick */
 
     struct drives drives;
     bool sector_is_lost;   /* since the last read, another call has used the sector buffer */
@@ -165,6 +170,9 @@ void flos_stop(struct flos *os, enum stop_reason reason, const char *detail);
 /* The call returns at that time, and interrupts are served meanwhile. */
 void flos_sleep_until(struct flos *os, uint64_t time);
 void flos_serve_sleep(struct flos *os);
+/* Makes the run end for good. */
+void flos_end(struct flos *os, enum stop_reason reason, const char *detail);
+void flos_note_input(struct flos *os);
 void flos_misused(struct flos *os, enum flos_misuse misuse);
 
 /* calls_screen.c */
@@ -173,6 +181,10 @@ void flos_restore_display(struct flos *os);
 
 /* calls_input.c */
 void flos_serve_input(struct flos *os);
+bool flos_hears_keyboard(const struct flos *os);
+/* For a program that looks for input and does not wait: whether the script is over, and it has come
+ * round with nothing changed and so will go on doing that. */
+bool flos_is_idle(struct flos *os);
 /* Lets the kernal have what the script holds for now. */
 void flos_look_for_input(struct flos *os);
 /* The next scancode from the buffer and its character; either is 0 for none. */
@@ -193,8 +205,7 @@ void flos_mount(struct flos *os);
 enum flos_status flos_follow_path(struct flos *os, const char *path);
 /* Ends a call that used the card, and so the sector buffer. */
 void flos_report_disc(struct flos *os, enum flos_status status);
-/* False if the address is no entry of a driver. */
-bool flos_serve_driver(struct flos *os, uint16_t address);
+void flos_serve_driver(struct flos *os, uint16_t address);
 
 /* calls_serial.c: puts the PC's next byte into the port, if that is free. */
 void flos_poll_serial(struct flos *os);
