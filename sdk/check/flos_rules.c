@@ -72,22 +72,24 @@ static void on_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t addr
 
     (void)value;
     if (offset >= V6_IRQ_JUMP && offset < FLOS_STACK_FLOOR && (uint16_t)(address - cpu->sp) < 2)
-        monitor_fail(rules->monitor,
-                     (struct finding){.rule = RULE_STACK,
-                                      .effect = "the next key that is pressed crashes the machine",
-                                      .mend = "nest less deeply, or give the program a stack of its own"},
-                     "the stack has outgrown its %d bytes and overwrites the interrupt vectors",
-                     FLOS_STACK_START - FLOS_STACK_FLOOR);
+        monitor_fail(
+            rules->monitor,
+            (struct finding){.rule = RULE_STACK,
+                             .effect = "the next key that is pressed crashes the machine",
+                             .mend = "nest less deeply, or give the program a stack of its own"},
+            "the stack has outgrown its %d bytes and overwrites the interrupt vectors",
+            FLOS_STACK_START - FLOS_STACK_FLOOR);
     if (!flos_is_kernal_code(offset) || rules->reported_store == cpu->instruction)
         return;
     rules->reported_store = cpu->instruction;
-    monitor_report(rules->monitor,
-                   (struct finding){.rule = RULE_KERNAL_WRITE,
-                                    .effect = "FLOS crashes when it next comes to that code",
-                                    .mend = offset >= 0x2000 && offset < 0x4000
-                                                ? "page video memory in first, or keep to $5000-$FFFF"
-                                                : "keep to $5000-$FFFF"},
-                   "this writes to $%04X, in the kernal at $1000-$4FFF", (unsigned)offset);
+    monitor_report(
+        rules->monitor,
+        (struct finding){.rule = RULE_KERNAL_WRITE,
+                         .effect = "FLOS crashes when it next comes to that code",
+                         .mend = offset >= 0x2000 && offset < 0x4000
+                                     ? "page video memory in first, or keep to $5000-$FFFF"
+                                     : "keep to $5000-$FFFF"},
+        "this writes to $%04X, in the kernal at $1000-$4FFF", (unsigned)offset);
 }
 
 static void report_video(struct rules *rules, enum flos_misuse misuse, const char *name)
@@ -125,8 +127,9 @@ static void on_misuse(void *user, enum flos_misuse misuse, uint16_t address)
                                       .effect = "whatever lies there runs, and the machine crashes",
                                       .mend = "enter FLOS only by its kjt_ names"},
                      "execution goes to $%04X, %s", address,
-                     address < FLOS_KERNAL_START ? "into the boot ROM or the hardware's registers"
-                                                 : "into the kernal but not through its jump table");
+                     address < FLOS_KERNAL_START
+                         ? "into the boot ROM or the hardware's registers"
+                         : "into the kernal but not through its jump table");
         break;
     case FLOS_READ_LOST_SECTOR:
         monitor_report(monitor,
@@ -144,8 +147,7 @@ static void on_misuse(void *user, enum flos_misuse misuse, uint16_t address)
                        "%s reads on after a write, which uses the open file's variables",
                        call_name(rules->labels, address));
         break;
-    default:
-        report_video(rules, misuse, call_name(rules->labels, address));
+    default: report_video(rules, misuse, call_name(rules->labels, address));
     }
 }
 
@@ -165,7 +167,8 @@ static void on_stop(void *user, struct stop stop)
                      "%s", stop.detail);
 }
 
-struct monitor *flos_monitor(struct findings *findings, struct flos *os, const struct labels *labels)
+struct monitor *flos_monitor(struct findings *findings, struct flos *os,
+                             const struct labels *labels)
 {
     struct rules *rules = ARENA_NEW(&findings->cx->arena, struct rules);
     struct monitor_target target = {.user = rules, .stopped = on_stop, .notes_input = true};

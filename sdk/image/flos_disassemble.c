@@ -1,5 +1,5 @@
-/* A name is only ever used for an address that it is defined as, so however wrong a guess about code
- * or data may be, the bytes come out the same. */
+/* A name is only ever used for an address that it is defined as, so however wrong a guess about
+ * code or data may be, the bytes come out the same. */
 #include "sdk/image/data_text.h"
 #include "sdk/image/flos_inspect.h"
 
@@ -47,7 +47,8 @@ static void place_names(struct listing *listing)
         if (exe->address + offset == exe->entry)
             listing->names[offset] = "start";
         else if (marks & (TRACE_TARGET | TRACE_NAMED))
-            listing->names[offset] = arena_format(listing->arena, "%s_%04zX", kind, exe->address + offset);
+            listing->names[offset] =
+                arena_format(listing->arena, "%s_%04zX", kind, exe->address + offset);
         offset += trace_instruction(listing->trace, offset, &in) ? in.encoding.length : 1;
     }
 }
@@ -56,8 +57,9 @@ static size_t end_of_data(const struct listing *listing, size_t offset)
 {
     do
         offset++;
-    while (offset < listing->bytes.size && !listing->names[offset] &&
-           !(trace_marks(listing->trace, (uint16_t)(listing->exe->address + offset)) & TRACE_START));
+    while (
+        offset < listing->bytes.size && !listing->names[offset] &&
+        !(trace_marks(listing->trace, (uint16_t)(listing->exe->address + offset)) & TRACE_START));
     return offset;
 }
 
@@ -72,7 +74,8 @@ static void write_body(struct listing *listing)
         const char *statement;
 
         if (listing->names[offset])
-            buffer_format(arena, &listing->text, "%s%s:\n", runs_on ? "" : "\n", listing->names[offset]);
+            buffer_format(arena, &listing->text, "%s%s:\n", runs_on ? "" : "\n",
+                          listing->names[offset]);
         if (trace_instruction(listing->trace, offset, &in)) {
             statement = isa_text(arena, &in, &namer);
             taken = in.encoding.length;
@@ -80,7 +83,8 @@ static void write_body(struct listing *listing)
         } else {
             if (end <= offset)
                 end = end_of_data(listing, offset);
-            statement = data_text(arena, (struct bytes){listing->bytes.data + offset, end - offset}, &taken);
+            statement = data_text(arena, (struct bytes){listing->bytes.data + offset, end - offset},
+                                  &taken);
             runs_on = false;
         }
         buffer_format(arena, &listing->text, "        %-*s ; %04zX%s\n", STATEMENT_WIDTH, statement,
@@ -110,8 +114,9 @@ const char *flos_disassemble(struct arena *arena, const struct flos_exe *exe,
     if (size == exe->file.size)
         buffer_add_text(arena, &out, "; 'xrom as' turns this back into the program.\n\n");
     else
-        buffer_format(arena, &out, "; The first %zu of the file's %zu bytes: those up to $FFFF.\n\n",
-                      size, exe->file.size);
+        buffer_format(arena, &out,
+                      "; The first %zu of the file's %zu bytes: those up to $FFFF.\n\n", size,
+                      exe->file.size);
 
     size_t heading = out.size;
 
@@ -119,7 +124,7 @@ const char *flos_disassemble(struct arena *arena, const struct flos_exe *exe,
         if (listing.used[i])
             buffer_format(arena, &out, "%-25s equ &%04X\n", labels->all.items[i].name,
                           (unsigned)labels->all.items[i].address);
-    buffer_format(arena, &out, "%s        org &%04X\n%s", out.size > heading ? "\n" : "", exe->address,
-                  buffer_text(&listing.text));
+    buffer_format(arena, &out, "%s        org &%04X\n%s", out.size > heading ? "\n" : "",
+                  exe->address, buffer_text(&listing.text));
     return buffer_text(&out);
 }

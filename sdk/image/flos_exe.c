@@ -5,7 +5,7 @@
 enum { AT_JUMP = 2, AT_ADDRESS = 4, AT_BANK = 6, AT_HAS_LENGTH = 7, AT_LENGTH = 8 };
 enum { OPCODE_JR = 0x18 };
 
-static bool has_signature(struct bytes file)
+bool flos_exe_has_signature(struct bytes file)
 {
     return file.size >= 2 && file.data[0] == 0xED && file.data[1] == 0x00;
 }
@@ -34,10 +34,10 @@ struct flos_exe flos_exe_read(struct bytes file)
         .address = FLOS_PROGRAM_START,
         .entry = FLOS_PROGRAM_START,
         .load_size = file.size,
-        .header_ignored = has_signature(file) && file.size < FLOS_LONG_HEADER_SIZE,
+        .header_ignored = flos_exe_has_signature(file) && file.size < FLOS_LONG_HEADER_SIZE,
     };
 
-    if (has_signature(file) && !exe.header_ignored) {
+    if (flos_exe_has_signature(file) && !exe.header_ignored) {
         exe.header_size = FLOS_HEADER_SIZE;
         exe.address = read_word(file.data + AT_ADDRESS);
         exe.entry = (uint16_t)(exe.address + AT_JUMP);
@@ -131,5 +131,6 @@ bool flos_exe_next_call(const struct trace *trace, size_t *offset, uint16_t *tar
 
 bool flos_exe_recognise(const char *path, struct bytes file)
 {
-    return text_ends_with(path, ".exe") || text_ends_with(path, ".flx") || has_signature(file);
+    return text_ends_with(path, ".exe") || text_ends_with(path, ".flx") ||
+           flos_exe_has_signature(file);
 }

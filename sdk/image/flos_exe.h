@@ -52,6 +52,9 @@ struct flos_exe {
     enum flos_exe_fault fault;
 };
 
+/* Whether the bytes start as a location header does. */
+bool flos_exe_has_signature(struct bytes file);
+
 /* Reads it as FLOS does. Any bytes will do. */
 struct flos_exe flos_exe_read(struct bytes file);
 

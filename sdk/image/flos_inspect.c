@@ -83,8 +83,9 @@ const char *flos_inspect_text(struct arena *arena, const struct flos_exe *exe,
     struct flos_location first = flos_location_after(exe->address, exe->bank, 0);
     struct flos_location last = flos_location_after(exe->address, exe->bank, exe->load_size - 1);
 
-    add_row(arena, &out, "Loads",
-            arena_format(arena, "%s to %s", location_text(arena, first), location_text(arena, last)));
+    add_row(
+        arena, &out, "Loads",
+        arena_format(arena, "%s to %s", location_text(arena, first), location_text(arena, last)));
     add_row(arena, &out, "Starts",
             arena_format(arena, "$%04X, with bank %u paged in", exe->entry, exe->bank));
     add_calls(arena, &out, calls_made(arena, exe, labels));

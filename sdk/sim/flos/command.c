@@ -205,7 +205,7 @@ static void run_next(struct flos *os, uint16_t address, bool is_commander)
 
     if (fault)
         flos_end(os, STOP_FAILED,
-            arena_format(arena, "FLOS was asked to run '%s', but %s", line, fault));
+                 arena_format(arena, "FLOS was asked to run '%s', but %s", line, fault));
 }
 
 static const char *error_text(struct flos *os, uint8_t code)

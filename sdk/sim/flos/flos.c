@@ -104,8 +104,9 @@ static void watch_execute(struct z80_watcher *watcher, struct z80 *cpu)
     }
     os->call = cpu->pc;
     flos_misused(os, flos_is_in_table(cpu->pc) ? FLOS_INSIDE_ENTRY : FLOS_OUTSIDE_TABLE);
-    flos_end(os, STOP_FAILED,
-             arena_format(&os->cx->arena, "it went to $%04X, which is no entry of the kernal", cpu->pc));
+    flos_end(
+        os, STOP_FAILED,
+        arena_format(&os->cx->arena, "it went to $%04X, which is no entry of the kernal", cpu->pc));
 }
 
 static bool serve_trap(void *user)
@@ -133,7 +134,8 @@ static bool serve_trap(void *user)
         flos_stop(os, STOP_RETURNED, NULL);
     } else if (address == TRAP_RESET) {
         flos_end(os, STOP_ENDED, "the program reset the machine");
-    } else if (address >= TRAP_DRIVERS && address < TRAP_DRIVERS + os->drives.device_count * DRIVER_SIZE) {
+    } else if (address >= TRAP_DRIVERS &&
+               address < TRAP_DRIVERS + os->drives.device_count * DRIVER_SIZE) {
         flos_serve_driver(os, address);
     } else {
         return false;
@@ -257,7 +259,8 @@ static const struct label *os_routine(const struct system *system, uint16_t addr
 {
     const struct flos *os = (const struct flos *)system;
 
-    if (!flos_is_in_table(address) || flos_entry_of(address) != address || is_program(system, address))
+    if (!flos_is_in_table(address) || flos_entry_of(address) != address ||
+        is_program(system, address))
         return NULL;
     return os->call_labels[(address - FLOS_FIRST_CALL) / FLOS_CALL_SIZE];
 }
