@@ -131,6 +131,14 @@ static void on_misuse(void *user, enum flos_misuse misuse, uint16_t address)
                          ? "into the boot ROM or the hardware's registers"
                          : "into the kernal but not through its jump table");
         break;
+    case FLOS_DEAF_WAIT:
+        monitor_fail(monitor,
+                     (struct finding){.rule = RULE_HANG,
+                                      .effect = "no key ever arrives",
+                                      .mend = "use EI first, and keep bit 0 of sys_irq_enable set"},
+                     "%s waits for a key while the keyboard cannot interrupt",
+                     call_name(rules->labels, address));
+        break;
     case FLOS_READ_LOST_SECTOR:
         monitor_report(monitor,
                        (struct finding){.rule = RULE_FILE_STATE,
@@ -156,22 +164,11 @@ static void on_input(void *user)
     monitor_note_input(((struct rules *)user)->monitor);
 }
 
-/* The machine gives a detail only when it is a kernal call that can never return. */
-static void on_stop(void *user, struct stop stop)
-{
-    if (stop.reason == STOP_HALTED && stop.detail)
-        monitor_fail(((struct rules *)user)->monitor,
-                     (struct finding){.rule = RULE_HANG,
-                                      .effect = "no key ever arrives",
-                                      .mend = "turn interrupts on first"},
-                     "%s", stop.detail);
-}
-
 struct monitor *flos_monitor(struct findings *findings, struct flos *os,
                              const struct labels *labels)
 {
     struct rules *rules = ARENA_NEW(&findings->cx->arena, struct rules);
-    struct monitor_target target = {.user = rules, .stopped = on_stop, .notes_input = true};
+    struct monitor_target target = {.user = rules, .notes_input = true};
     struct v6z80p *board = flos_board(os);
 
     *rules = (struct rules){

@@ -29,6 +29,7 @@ enum flos_misuse {
     FLOS_VIDEO_HIDES_CALL, /* video memory lies over the routine */
     FLOS_VIDEO_PAGED_OUT,  /* the routine works, but pages video memory out */
     FLOS_VIDEO_TOLERATED,  /* the routine happens to work */
+    FLOS_DEAF_WAIT,        /* a wait for a key that cannot interrupt */
     FLOS_READ_LOST_SECTOR, /* a read goes on after another call took the sector buffer */
     FLOS_READ_LOST_FILE,   /* a read after a write, with no open in between */
 };

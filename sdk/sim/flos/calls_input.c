@@ -132,12 +132,14 @@ static void await_key(struct flos *os)
     uint64_t soon = os->cpu->time + V6_TICKS_PER_MILLISECOND;
 
     os->stays = true;
-    if (!flos_hears_keyboard(os))
-        flos_stop(os, STOP_HALTED, "it waits for a key with the keyboard's interrupt turned off");
-    else if (script_is_over(os))
+    if (!flos_hears_keyboard(os)) {
+        flos_misused(os, FLOS_DEAF_WAIT);
+        flos_end(os, STOP_FAILED, "it waits for a key while the keyboard cannot interrupt");
+    } else if (script_is_over(os)) {
         flos_stop(os, STOP_WAITING, NULL);
-    else
+    } else {
         v6z80p_idle(&os->board, os->input.due > soon ? os->input.due : soon);
+    }
 }
 
 static bool memory_is_as_before(const struct flos *os)

@@ -33,7 +33,7 @@ static void every_printable_character_can_be_typed(void **state)
     struct z80 *cpu = bench->cpu;
 
     for (char c = ' '; c <= '~'; c++) {
-        bench_press(bench, c == '{' ? "{{" : (char[]){c, 0});
+        bench_press(bench, arena_format(&bench->cx->arena, "\\x%02X", c));
         bench_call(bench, "wait_key_press");
         assert_int_equal(cpu->b, c);
     }
