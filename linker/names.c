@@ -119,7 +119,7 @@ static void suggest(struct link *link, const char *text)
 static void report(struct link *link, const char *text, const struct match *match,
                    struct place place)
 {
-    if (match->rival) {
+    if (match->first) {
         diag_error(link->cx, place, "'%s' is ambiguous: it has more than one definition", text);
         note_definition(link, match->first, "");
         note_definition(link, match->rival, " too");

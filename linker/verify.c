@@ -186,7 +186,7 @@ static void report_no_gap(struct link *link, const struct area *area, const stru
     diag_error(link->cx, place, "no gap in %s holds %s (%s): the best is %s short",
                range_text(link, area->range), block_title(link, block),
                bytes_text(link, block->size), bytes_text(link, block->size - room));
-    diag_note(link->cx, NOWHERE, "%s in all would be enough, but it must be in one piece%s%s",
+    diag_note(link->cx, NOWHERE, "the gaps come to %s, but it must be in one piece%s%s",
               bytes_text(link, gaps_total(gaps)),
               block->align > 1 ? arena_format(link->arena, ", aligned to %u", block->align) : "",
               block->in_page ? ", within a page" : "");

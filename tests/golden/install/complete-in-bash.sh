@@ -1,11 +1,11 @@
-xrom completion bash >completion
+xrom completion bash >script
 mkdir "my folder"
 touch "my file.o"
 
 offer() {
     printf '%s -> ' "$*"
     # shellcheck disable=SC2016 # bash expands them
-    bash -uc '. ./completion
+    bash -uc '. ./script
         COMP_WORDS=(xrom "$@") COMP_CWORD=$#
         "$(complete -p xrom | cut -d" " -f3)"
         printf "%s\n" "${COMPREPLY[@]}"' bash "$@" | sort | paste -sd,
