@@ -1,12 +1,13 @@
 #include "linker/map_file.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "linker/layout.h"
 #include "linker/pieces.h"
 #include "linker/verify.h"
 
-enum { BAR_CELLS = 64 };
+enum { BAR_CELLS = 64, SIZE_COLUMN = 14, FILE_COLUMN = 53 };
 
 struct writer {
     const struct link *link;
@@ -21,27 +22,74 @@ struct run {
     int64_t end;
 };
 
-static const char *place_text(struct writer *writer, struct place place)
+/* There is a row for every label, so they are put together by hand: printf would take half of a
+ * link's time. */
+struct row {
+    const char *where; /* in place of the addresses, or NULL */
+    int64_t start;
+    int64_t end;
+    int64_t size;
+    const char *what;
+    const char *file; /* may be NULL */
+    uint32_t line;    /* may be 0 */
+};
+
+static void add_number(struct writer *writer, int64_t number, unsigned base, size_t width, char pad)
 {
-    if (!place.source)
-        return "";
-    if (!place.line)
-        return place.source->name;
-    return arena_format(writer->arena, "%s:%u", place.source->name, place.line);
+    char digits[24];
+    size_t at = sizeof digits;
+    for (uint64_t rest = (uint64_t)number; rest || at == sizeof digits; rest /= base)
+        digits[--at] = "0123456789ABCDEF"[rest % base];
+    while (sizeof digits - at < width)
+        digits[--at] = pad;
+    buffer_add(writer->arena, &writer->text, digits + at, sizeof digits - at);
 }
 
-static void add_row(struct writer *writer, const char *where, int64_t size, const char *what,
-                    const char *source)
+/* One blank, or as many as it takes to reach the position. */
+static void add_blanks(struct writer *writer, size_t position)
 {
-    buffer_format(writer->arena, &writer->text, "  %-11s %6" PRId64 "  %-*s%s%s\n", where, size,
-                  *source ? 30 : 0, what, *source ? " " : "", source);
+    size_t count = position > writer->text.size ? position - writer->text.size : 1;
+    memset(buffer_extend(writer->arena, &writer->text, count), ' ', count);
+}
+
+static void add_row(struct writer *writer, struct row row)
+{
+    struct arena *arena = writer->arena;
+    size_t start = writer->text.size;
+    buffer_add_text(arena, &writer->text, row.where ? row.where : "  &");
+    if (!row.where)
+        add_number(writer, row.start, 16, 4, '0');
+    if (row.end > 0 && row.end - 1 > row.start) {
+        buffer_add_text(arena, &writer->text, "-&");
+        add_number(writer, row.end - 1, 16, 4, '0');
+    }
+    add_blanks(writer, start + SIZE_COLUMN);
+    add_number(writer, row.size, 10, 6, ' ');
+    buffer_add_text(arena, &writer->text, "  ");
+    buffer_add_text(arena, &writer->text, row.what);
+    if (row.file) {
+        add_blanks(writer, start + FILE_COLUMN);
+        buffer_add_text(arena, &writer->text, row.file);
+    }
+    if (row.line) {
+        buffer_add_byte(arena, &writer->text, ':');
+        add_number(writer, row.line, 10, 0, 0);
+    }
+    buffer_add_byte(arena, &writer->text, '\n');
+}
+
+static void add_placed_row(struct writer *writer, struct row row, struct place place)
+{
+    row.file = place.source ? place.source->name : NULL;
+    row.line = place.source ? place.line : 0;
+    add_row(writer, row);
 }
 
 static void add_stretch(struct writer *writer, int64_t start, int64_t end, const char *what,
-                        const char *source)
+                        const char *file)
 {
     if (end > start)
-        add_row(writer, verify_range_text(writer->link, start, end), end - start, what, source);
+        add_row(writer, (struct row){NULL, start, end, end - start, what, file, 0});
 }
 
 /* A cell is # if all of its bytes are taken, . if none is, and + otherwise. */
@@ -113,11 +161,11 @@ static void add_block(struct writer *writer, struct run *run, const struct block
     const struct link *link = writer->link;
     if (address == UNPLACED || block->stores) {
         end_run(writer, run);
-        add_row(writer,
-                address == UNPLACED ? "NO ROOM"
-                                    : verify_range_text(link, address, address + block->size),
-                block->size, block_title(link, block),
-                place_text(writer, block_place(link, block)));
+        struct row row = {.size = block->size, .what = block_title(link, block)};
+        row.where = address == UNPLACED ? "  NO ROOM" : NULL;
+        row.start = address;
+        row.end = row.where ? 0 : address + block->size;
+        add_placed_row(writer, row, block_place(link, block));
         return;
     }
     for (size_t i = 0; i < block->piece_count; i++) {
@@ -143,13 +191,13 @@ static void add_layout(struct writer *writer, const struct area *area)
             continue;
         for (; gap && (address == UNPLACED || gap->start < address); gap = gap->next) {
             end_run(writer, &run);
-            add_stretch(writer, gap->start, gap->end, "(free)", "");
+            add_stretch(writer, gap->start, gap->end, "(free)", NULL);
         }
         add_block(writer, &run, &link->blocks.items[index], address);
     }
     end_run(writer, &run);
     for (; gap && !area->realm->overlay; gap = gap->next)
-        add_stretch(writer, gap->start, gap->end, "(free)", "");
+        add_stretch(writer, gap->start, gap->end, "(free)", NULL);
 }
 
 static bool is_dropped(const struct link *link, const struct piece *piece)
@@ -172,8 +220,8 @@ static void add_dropped(struct writer *writer)
             buffer_add_text(writer->arena, &writer->text,
                             "\nDropped, because nothing refers to them\n");
         first = false;
-        add_row(writer, "", piece->size, piece_title(link, piece),
-                place_text(writer, piece_place(piece)));
+        struct row row = {.where = "", .size = piece->size, .what = piece_title(link, piece)};
+        add_placed_row(writer, row, piece_place(piece));
     }
 }
 
@@ -190,8 +238,8 @@ static void add_symbols(struct writer *writer, const struct program *program)
         else if (!previous)
             buffer_add_text(writer->arena, &writer->text, "\nLabels\n");
         previous = symbol;
-        add_row(writer, verify_range_text(writer->link, symbol->value, symbol->value), symbol->size,
-                symbol->name, place_text(writer, symbol->place));
+        struct row row = {.start = symbol->value, .size = symbol->size, .what = symbol->name};
+        add_placed_row(writer, row, symbol->place);
     }
 }
 
