@@ -62,7 +62,7 @@ static void collect_symbols(struct link *link, struct realm *realm, unsigned num
                 .overlay = number,
                 .place = name->symbol->place,
             };
-            if (classify(link, realm, name, &symbol) && !is_replaced(link, name) &&
+            if (!is_replaced(link, name) && classify(link, realm, name, &symbol) &&
                 values_of_name(link, realm, name, &symbol.value))
                 VEC_PUSH(link->arena, symbols, symbol);
         }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/field.h"
+#include "core/isa_decode.h"
 
 size_t pieces_find(const struct link *link, const struct part *part, int64_t offset)
 {
@@ -121,9 +122,44 @@ static void name_pieces(struct link *link, const struct unit *unit)
             continue;
         size_t index = pieces_find(link, &unit->parts[symbol->section], symbol->value);
         const struct symbol **best = &link->pieces.items[index].label;
-        if (!*best || symbol->local < (*best)->local ||
-            (symbol->local == (*best)->local && symbol->value < (*best)->value))
+        if (!*best || symbol->value < (*best)->value ||
+            (symbol->value == (*best)->value && symbol->local < (*best)->local))
             *best = symbol;
+    }
+}
+
+static bool starts_with_label(const struct piece *piece)
+{
+    return piece->label && piece->label->value == piece->offset;
+}
+
+/* Whether the section ends in an instruction from which control goes on to the next byte. */
+static bool runs_on(const struct section *section)
+{
+    if (!section->bytes || !section->spans.count || VEC_LAST(&section->spans)->kind != SPAN_CODE)
+        return false;
+    const struct span *span = VEC_LAST(&section->spans);
+    struct isa_instruction last;
+    return !isa_decode((struct bytes){section->bytes + span->offset, span->size}, 0, &last) ||
+           last.conditional || last.flow == ISA_FLOW_NEXT || last.flow == ISA_FLOW_CALL;
+}
+
+/* Ties each file's share of a section to the share before, where it can only be meant to go on
+ * from there: a table to which the files add rows, a label that marks a start or an end, or code
+ * that runs on. */
+static void tie_continuations(struct link *link, const struct part *first)
+{
+    const struct part *previous = NULL;
+    for (const struct part *part = first; part; part = part->next_in_group) {
+        const struct section *section = part->section;
+        bool labelled = starts_with_label(&link->pieces.items[part->first_piece]);
+        if (!section->size && !labelled)
+            continue;
+        const struct section *before = previous ? previous->section : NULL;
+        if (before && (!labelled || (before->keep && section->keep) || !before->size ||
+                       !section->size || runs_on(before)))
+            pieces_tie(link, previous->first_piece + previous->piece_count - 1, part->first_piece);
+        previous = part;
     }
 }
 
@@ -132,18 +168,13 @@ void pieces_cut(struct link *link)
     struct part **firsts;
     size_t count;
     find_groups(link, &firsts, &count);
-    for (size_t i = 0; i < count; i++) {
-        bool after_kept = false;
-        for (struct part *part = firsts[i]; part; part = part->next_in_group) {
+    for (size_t i = 0; i < count; i++)
+        for (struct part *part = firsts[i]; part; part = part->next_in_group)
             cut_section(link, part);
-            /* Kept sections of one name are a table to which each file adds its rows. */
-            if (after_kept && part->section->keep)
-                pieces_tie(link, part->first_piece - 1, part->first_piece);
-            after_kept = part->section->keep;
-        }
-    }
     for (size_t u = 0; u < link->unit_count; u++)
         name_pieces(link, &link->units[u]);
+    for (size_t i = 0; i < count; i++)
+        tie_continuations(link, firsts[i]);
 }
 
 /* Among other sections, one stays in its page by being aligned to its own size. */
@@ -212,11 +243,6 @@ void pieces_join(struct link *link)
         VEC_PUSH(link->arena, &link->blocks,
                  (struct block){.stores = &link->realms[i], .align = 1, .shared = true});
     }
-}
-
-static bool starts_with_label(const struct piece *piece)
-{
-    return piece->label && piece->label->value == piece->offset;
 }
 
 const char *piece_title(const struct link *link, const struct piece *piece)

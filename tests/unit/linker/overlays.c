@@ -131,7 +131,7 @@ static void says_what_is_wrong_with_an_overlay(void **state)
          "overlay 'app' (&8000-&9FFD) takes 8190 bytes of it"},
         {0x4000, "main: dw v\nv var 1, at &4001",
          "variable 'v' at &4001 clashes with overlay 'app' (&4000-&4001)"},
-        {0x4000, "main:", "overlay 'app' is empty: no bytes follow 'main'"},
+        {0x4000, " section s\nmain:", "overlay 'app' is empty: no bytes follow 'main'"},
         {0x4000, "mian: nop", "did you mean 'mian'?"},
         {0x4000, "main equ 5", "'main' cannot start 'app', because it is not a label"},
         {0x4000, "main var 1", "because it is a variable"},

@@ -86,6 +86,33 @@ static void a_relative_jump_ties_sections_of_one_name(void **state)
     assert_string_equal(survivors(linking), "st");
 }
 
+static void a_section_may_go_on_in_the_next_file(void **state)
+{
+    struct context *cx = *state;
+    static const struct {
+        const char *files[3];
+        uint32_t size;
+    } cases[] = {
+        {{"start: db 1", " db 2", " db 3"}, 3},
+        {{"start: db 1", "", " db 3"}, 2},
+        {{"start: db 1", "two: db 2", " db 3"}, 1},
+        {{"start:", "two: db 2", "three: db 3"}, 1},
+        {{"one: db 1", "two: db 2", "start:"}, 1},
+        {{"start: inc a", "two: ret nz", "three: ret"}, 3},
+        {{"start: rst 8", "two: jp (hl)", "three: ret"}, 2},
+        {{"start: djnz start", "two: jr two", "three: ret"}, 4},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct linking *linking = linking_new(cx);
+        for (int file = 0; file < 3; file++)
+            linking_add(linking, "a.asm",
+                        arena_format(&cx->arena, " section s\n%s\n", cases[i].files[file]));
+        linking_run(linking);
+        if (linking->linked.used != cases[i].size)
+            fail_msg("case %zu links %u bytes", i, linking->linked.used);
+    }
+}
+
 static void attributes_keep_a_section_whole(void **state)
 {
     struct context *cx = *state;
@@ -223,6 +250,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         UNIT_TEST(keeps_what_an_expression_reaches),
         UNIT_TEST(a_relative_jump_ties_sections_of_one_name),
+        UNIT_TEST(a_section_may_go_on_in_the_next_file),
         UNIT_TEST(attributes_keep_a_section_whole),
         UNIT_TEST(an_align_holds_when_what_is_before_it_goes),
         UNIT_TEST(random_programs_compute_the_same),
