@@ -4,7 +4,8 @@
 #   == a title [WORD...]        starts a program, whose app is the label `app`
 #       call TERM_2 ;! error wrong-rom
 #
-# The findings must be exactly those marked, at those lines. The words are:
+# The findings must be exactly those marked, at those lines, and their texts are printed.
+# The words are:
 #   raw, autostart   set those keys of the app
 #   ram              the app runs at &4000
 #   any              the image is for any slot
@@ -41,6 +42,12 @@ trial_compare() {
     cat report
 }
 
+# Addresses in the ROM change with the entry code, and are left out.
+trial_show() {
+    sed -n -e 's/&[C-F][0-9A-F][0-9A-F][0-9A-F]/\&..../g' -e 's/^[^ ]*:[0-9]*: \(.*\]\)$/\1/p' \
+        -e 's/^ *note: \(on a real machine\|to mend it\)/    \1/p' report
+}
+
 trial_run() {
     trial_write_project
     trial_by_line=$(awk '/;! / { print NR, $(NF - 1), $NF }' trial/main.asm | sort -u)
@@ -49,6 +56,7 @@ trial_run() {
     for trial_os in "" ${REAL_OS:+"$REAL_OS"}; do
         if [ -n "$trial_os" ] && trial_has model; then break; fi
         trial_compare "$trial_by_line" trial ${trial_os:+--os "$trial_os"}
+        [ -n "$trial_os" ] || trial_show
         trial_has source || trial_compare "$trial_by_rule" trial.rom ${trial_os:+--os "$trial_os"}
     done
 }

@@ -3,7 +3,7 @@
 
 enum { SAMPLE = 64 };
 
-/* How much of the overlay around the address is in memory as it was built; 0 if less than half. A
+/* How much of the overlay around the address is in memory as it was built; 0 if half or less. A
  * program may have changed a few of its own bytes. */
 static size_t likeness(const struct z80 *cpu, const struct program_overlay *overlay,
                        uint16_t address)
@@ -16,7 +16,8 @@ static size_t likeness(const struct z80 *cpu, const struct program_overlay *over
     size_t same = 0;
     for (size_t i = first; i < end; i++)
         same += z80_peek(cpu, (uint16_t)(overlay->address + i)) == overlay->bytes.data[i];
-    return same * 2 < end - first ? 0 : same * SAMPLE / (end - first);
+    size_t size = end - first;
+    return size > 0 && same * 2 > size ? same * SAMPLE / size : 0;
 }
 
 unsigned monitor_overlay(const struct monitor *monitor, uint16_t address)

@@ -147,9 +147,8 @@ void straying_ended(struct watch *watch)
     if (watch->monitor->starts != FINDING_AUTOSTART || state->exit == FUTUREOS_EXIT_RET)
         return;
     struct finding finding = at_last_act(
-        watch, (struct finding){.mend = watch->monitor->app
-                                            ? "end with RET when IY is &9999"
-                                            : "end INITXROM with RET"});
+        watch, (struct finding){.mend = watch->monitor->app ? "end with RET when IY is &9999"
+                                                            : "end INITXROM with RET"});
     if (watch->monitor->app && watch->cpu->iy != OS_AUTOSTART_MARK)
         finding.mend = "end with RET if IY was &9999 at the start; IY has been changed since, so "
                        "keep it or test it first";

@@ -263,8 +263,10 @@ Z80_INLINE void begin_opcode(struct core *core, unsigned opcode)
 
 /* Each opcode's code ends with a jump of its own to the next, which hosts predict far better than
  * the single jump of a switch. */
+/* NOLINTNEXTLINE(readability-function-size): it is the list of opcodes that is long */
 void z80_execute(struct z80 *cpu)
 {
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a label cannot stand in brackets */
 #define OPCODE_AT(opcode, name, action) [opcode] = &&name,
     static const void *const code_of[256] = {
 #include "sdk/sim/z80/opcodes.h"

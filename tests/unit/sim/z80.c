@@ -36,7 +36,8 @@ static void hear_read(struct z80_watcher *watcher, struct z80 *cpu, uint16_t add
     hear(watcher, 'r', address);
 }
 
-static void hear_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t address, uint8_t value)
+static void hear_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t address,
+                       uint8_t value)
 {
     (void)cpu;
     hear(watcher, 'w', (unsigned)address << 8 | value);
@@ -56,7 +57,7 @@ static struct listener *listen_to(struct context *cx, struct z80 *cpu)
 {
     struct listener *listener = ARENA_NEW(&cx->arena, struct listener);
     *listener = (struct listener){
-        .watcher = {hear_execute, hear_read, hear_write, NULL, hear_call, hear_return},
+        .watcher = {.execute = hear_execute, .read = hear_read, .write = hear_write, .call = hear_call, .ret = hear_return},
         .arena = &cx->arena,
         .stop_at = -1,
     };
@@ -171,7 +172,7 @@ static void page_in_the_upper_half(void *machine, uint16_t port, uint8_t value)
 static void paging_takes_effect_at_the_next_instruction(void **state)
 {
     struct flat_z80 *flat = new_flat(state);
-    LOAD(flat, 0, 0xD3, 0, 0x3E, 1, 0x76);           /* out (0),a : ld a,1 : halt */
+    LOAD(flat, 0, 0xD3, 0, 0x3E, 1, 0x76);            /* out (0),a : ld a,1 : halt */
     LOAD(flat, 0x8002, 0x3E, 2, 0x32, 0x10, 0, 0x76); /* ld a,2 : ld (&10),a : halt */
     memset(flat->marks, Z80_EXECUTED, FLAT_SIZE);
     flat->cpu.bus = (struct z80_bus){.machine = flat, .out = page_in_the_upper_half};

@@ -151,8 +151,8 @@ static void compare(struct duel *duel, unsigned disputed)
             fail_msg("pair %zu differs after %02X %02X at %04X", i, z80_peek(cpu, cpu->instruction),
                      z80_peek(cpu, (uint16_t)(cpu->instruction + 1)), cpu->instruction);
     }
-    assert_int_equal(cpu->r, (z80ex_get_reg(oracle, regR) & 0x7F) |
-                                 (z80ex_get_reg(oracle, regR7) & 0x80));
+    assert_int_equal(cpu->r,
+                     (z80ex_get_reg(oracle, regR) & 0x7F) | (z80ex_get_reg(oracle, regR7) & 0x80));
     assert_int_equal(cpu->i, z80ex_get_reg(oracle, regI));
     assert_int_equal(cpu->im, z80ex_get_reg(oracle, regIM));
     assert_int_equal(cpu->iff1, z80ex_get_reg(oracle, regIFF1));
@@ -177,8 +177,8 @@ static unsigned next_disputed_flags(const struct z80 *cpu)
 {
     uint8_t code[ISA_MOST_BYTES];
     struct isa_instruction instruction;
-    bool skips_prefix = (z80_peek(cpu, cpu->pc) | 0x20) == 0xFD &&
-                        z80_peek(cpu, (uint16_t)(cpu->pc + 1)) == 0xED;
+    bool skips_prefix =
+        (z80_peek(cpu, cpu->pc) | 0x20) == 0xFD && z80_peek(cpu, (uint16_t)(cpu->pc + 1)) == 0xED;
     for (unsigned i = 0; i < sizeof code; i++)
         code[i] = z80_peek(cpu, (uint16_t)(cpu->pc + skips_prefix + i));
     return isa_decode((struct bytes){code, sizeof code}, 0, &instruction)
@@ -220,10 +220,9 @@ static void agrees_with_libz80ex(void **state)
     struct duel *duel = ARENA_NEW(&cx->arena, struct duel);
     duel->seed = 1;
     duel->flat = flat_z80_new(&cx->arena, Z80_TIMING_PLAIN);
-    duel->oracle =
-        z80ex_create(their_read, duel->memory, their_write, duel->memory, their_in,
-                     &duel->their_ports, their_out, &duel->their_ports, their_acknowledge,
-                     &duel->their_ports);
+    duel->oracle = z80ex_create(their_read, duel->memory, their_write, duel->memory, their_in,
+                                &duel->their_ports, their_out, &duel->their_ports,
+                                their_acknowledge, &duel->their_ports);
     for (int program = 0; program < PROGRAMS; program++) {
         if (program % 10 == 0) {
             fill_with_program(duel->memory, &duel->seed);
