@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "assembler/assembler.h"
+#include "linker/linker.h"
 #include "sdk/image/xrom.h"
 
 enum { JP = 0xC3, RET = 0xC9, CODE = 0xD000, NAMES = 0xE000 };
@@ -23,6 +25,36 @@ uint8_t *rig_empty_xrom(struct context *cx, unsigned apps)
     }
     *name = 0;
     return image;
+}
+
+static const char frame[] =
+    "OS MACRO routine\n ld ix,routine\n call x2a\n ENDM\n"
+    "DESKTOP MACRO target\n ld hl,target\n jp &FF12\n ENDM\n"
+    " org &FD80\n"
+    "x2a: push bc\n ld bc,&DF09\n ld (&B84A),bc\n ld c,10\n out (c),c\n ds 11\n pop bc\n ret\n"
+    " org &FEFC\n dw &FFFE,1\n"
+    " org &FF12\n ld bc,&DF0D\n out (c),c\n"
+    " org &C000\n db 2,9,0,0\n dw names\n jp init\n jp app\n"
+    "names: db 'R'+128,'A'+128,0\n"
+    "init: ld a,(&FEFE)\n rra\n ret nc\n ld iy,&9999\n call app\n ret\n"
+    "read_row: ld bc,&F782\n out (c),c\n ld bc,&F40E\n out (c),c\n ld bc,&F6C0\n out (c),c\n"
+    " ld c,0\n out (c),c\n ld bc,&F792\n out (c),c\n or &40\n ld b,&F6\n out (c),a\n"
+    " ld b,&F4\n in a,(c)\n ret\n"
+    "app:\n";
+
+uint8_t *rig_xrom(struct context *cx, const char *source)
+{
+    const char *text = arena_format(&cx->arena, "%s%s\n", frame, source);
+    struct asm_options options = {.dialect = DIALECT_NATIVE};
+    struct link_options layout = {.image = {"the ROM", XROM_BASE, XROM_BASE + XROM_SIZE},
+                                  .fill = XROM_FILL,
+                                  .whole_image = true};
+    struct assembly assembly = {0};
+    struct linked linked = {0};
+    if (!asm_assemble(cx, &options, unit_source(cx, "rig.asm", text), &assembly) ||
+        !link_objects(cx, &layout, &assembly.object, 1, &linked))
+        fail_msg("%s", unit_diagnostics(cx));
+    return linked.bytes.data;
 }
 
 struct futureos_roms *rig_real_roms(struct context *cx)
@@ -54,6 +86,15 @@ void rig_press(struct context *cx, struct futureos *os, const char *keys)
     struct key_script script = {0};
     assert_true(keys_parse_flag(cx, "--keys", keys, &script));
     os->system.ops->press(&os->system, &script);
+}
+
+struct futureos *rig_start(struct context *cx, const struct futureos_roms *real, const char *source,
+                           const char *keys)
+{
+    struct futureos *os = rig_machine(cx, real, rig_xrom(cx, source));
+    assert_true(futureos_start(os, FUTUREOS_START_MENU, RIG_SLOT, 1));
+    rig_press(cx, os, keys);
+    return os;
 }
 
 struct stop rig_run(struct futureos *os, uint64_t microseconds)

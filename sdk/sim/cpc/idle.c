@@ -13,7 +13,7 @@ enum {
     SCREEN = 0xC000,
     FIRST_NOTE = 2000,          /* microseconds of polling before the state is worth noting */
     SHORTEST_CYCLE = CPC_FRAME + 2000, /* longer than a frame, in case it is counting those */
-    LONGEST_COUNT = 30000000,
+    SHORT_COUNT = 500000,
     COUNTER_BYTES = 8,
     INTERRUPT_STACK = 32, /* bytes below SP that hold what interrupts happened to push */
     CHUNK = 256,
@@ -32,6 +32,7 @@ struct cpc_idle {
     uint64_t interrupts;
     struct registers registers;
     uint64_t expansion;
+    uint8_t pens[CPC_BORDER + 1];
     uint8_t *ram;
     uint16_t differed[4]; /* where RAM was last found to differ, to look there first */
     unsigned differences;
@@ -111,7 +112,8 @@ static bool has_only_counted(const struct cpc *cpc)
     for (size_t at = next_difference(cpc, 0); at < RAM_SIZE; at = next_difference(cpc, at + 1))
         if (at >= SCREEN || ++changed > COUNTER_BYTES)
             return false;
-    return hash_expansion(cpc) == cpc->idle->expansion;
+    return hash_expansion(cpc) == cpc->idle->expansion &&
+           memcmp(cpc->pens, cpc->idle->pens, sizeof cpc->pens) == 0;
 }
 
 static void take_note(struct cpc *cpc, uint64_t now)
@@ -129,9 +131,10 @@ static void take_note(struct cpc *cpc, uint64_t now)
     idle->registers = registers_of(cpc);
     idle->expansion = hash_expansion(cpc);
     idle->differences = 0;
+    memcpy(idle->pens, cpc->pens, sizeof idle->pens);
 }
 
-bool cpc_is_idle(struct cpc *cpc)
+enum cpc_activity cpc_activity(struct cpc *cpc)
 {
     struct cpc_idle *idle = cpc->idle;
     uint64_t now = cpc_microseconds(cpc);
@@ -143,9 +146,16 @@ bool cpc_is_idle(struct cpc *cpc)
         cpc_map_memory(cpc);
     }
     if (idle->noted && now - idle->noted_at >= SHORTEST_CYCLE && is_as_noted(cpc))
-        return true;
+        return CPC_IDLE;
     if (now - idle->noted_at < idle->interval)
-        return false;
+        return CPC_BUSY;
     take_note(cpc, now);
-    return now - idle->quiet_since >= LONGEST_COUNT;
+    if (now - idle->quiet_since >= CPC_LONGEST_COUNT)
+        return CPC_IDLE;
+    return now - idle->quiet_since >= SHORT_COUNT ? CPC_COUNTING : CPC_BUSY;
+}
+
+uint64_t cpc_counting_since(const struct cpc *cpc)
+{
+    return cpc->idle->quiet_since;
 }

@@ -25,6 +25,7 @@ void cpc_keyboard_press(struct cpc *cpc, const struct key_event *events, size_t 
             all[total++] = events[i];
     keyboard->events = all;
     keyboard->event_count = total;
+    cpc_idle_forget(cpc->idle);
 }
 
 static uint32_t mix(uint32_t hash, uint32_t value)
@@ -209,13 +210,12 @@ void cpc_keyboard_expect(struct cpc *cpc, enum cpc_look_purpose purpose, uint8_t
 uint8_t cpc_keyboard_read(struct cpc *cpc, unsigned row)
 {
     struct cpc_keyboard *keyboard = &cpc->keyboard;
-    bool idle = cpc_is_idle(cpc);
+    enum cpc_activity activity = cpc_activity(cpc);
     keyboard->reads++;
     if (keyboard->holding || keyboard->event_count) {
-        follow_script(cpc, row, idle);
-    } else if (idle) {
-        keyboard->waiting = true;
-        cpc_idle_forget(cpc->idle);
+        follow_script(cpc, row, activity != CPC_BUSY);
+    } else if (activity > keyboard->activity) {
+        keyboard->activity = activity;
         z80_stop(&cpc->cpu);
     }
     return row < CPC_KEY_ROWS ? (uint8_t)~keyboard->down[row] : 0xFF;

@@ -24,6 +24,14 @@ enum cpc_look_purpose {
     CPC_LOOK_FOR_RELEASE,
 };
 
+enum { CPC_LONGEST_COUNT = 30000000 };
+
+enum cpc_activity {
+    CPC_BUSY,
+    CPC_COUNTING, /* only a few bytes have changed for a while; said now and then */
+    CPC_IDLE,     /* back in an earlier state, or counting for CPC_LONGEST_COUNT microseconds */
+};
+
 /* One read of a row, as two hashes. */
 struct cpc_look {
     uint32_t site;  /* the row, the instruction and the calls that led there */
@@ -35,7 +43,8 @@ struct cpc_keyboard {
     size_t event_count;
     uint8_t down[CPC_KEY_ROWS]; /* a set bit for each key that is down */
     uint64_t reads;             /* of any row, so far */
-    bool waiting; /* the Z80 was stopped because the program waits and no key will come */
+    /* With no key to come, the Z80 is stopped whenever this is set to other than CPC_BUSY. */
+    enum cpc_activity activity;
     bool eager;   /* the next key goes down at the first look */
 
     enum cpc_look_purpose purpose;
@@ -69,7 +78,7 @@ void cpc_keyboard_let_go(struct cpc *cpc);
 /* Says at the start of an OS routine what its reads are for. */
 void cpc_keyboard_expect(struct cpc *cpc, enum cpc_look_purpose purpose, uint8_t asked);
 
-/* The row as the PSG gives it, with 0 for a key that is down. May set `waiting` and stop the Z80. */
+/* The row as the PSG gives it, with 0 for a key that is down. */
 uint8_t cpc_keyboard_read(struct cpc *cpc, unsigned row);
 
 /* The keys of a British CPC that make up a press, as set bits. Returns the place of the main one,
@@ -85,8 +94,10 @@ struct cpc_idle;
 struct cpc_idle *cpc_idle_new(struct arena *arena);
 void cpc_idle_forget(struct cpc_idle *idle);
 
-/* For each read of the keyboard. True when the machine is back in an earlier state, or has done
- * nothing but count for a long time. */
-bool cpc_is_idle(struct cpc *cpc);
+/* To be called for each read of the keyboard. */
+enum cpc_activity cpc_activity(struct cpc *cpc);
+
+/* Since when, in microseconds, the program has done nothing but poll and count. */
+uint64_t cpc_counting_since(const struct cpc *cpc);
 
 #endif

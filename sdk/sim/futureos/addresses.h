@@ -32,6 +32,7 @@ enum os_variable {
     OS_ROW_COUNT = 0xB965,
     OS_ROM_A_SELECT = 0xB968,
     OS_DIRIN = 0xB96D,
+    OS_CONFIGURATION = 0xB96E,
     OS_DRIVES_FITTED = 0xB96F, /* five bytes */
     OS_TDLWK = 0xB97E,
     OS_KEY_CODES = 0xB980, /* then those with SHIFT, CONTROL and both, &80 apart */

@@ -66,9 +66,12 @@ static void put_trampolines(struct z80_memory rom, uint8_t slot)
 void model_make_rom(struct z80_memory memory, enum os_rom rom,
                     const uint8_t slots[FUTUREOS_ROM_COUNT])
 {
+    /* A type, the ROM's letter, version 0.8 and a name, for programs that list ROMs. */
+    const uint8_t header[] = {0x01, (uint8_t)(0x0A + rom), 0, 8, WORD(XROM_TAIL)};
+    const uint8_t name[] = {'M', 'O', 'D', 'E', 'L', ' ', (uint8_t)(('A' + rom) | 0x80), 0};
     memset(memory.marks, Z80_TRAP, CPC_ROM_SIZE);
-    memory.bytes[0] = 0x01;
-    memory.bytes[1] = (uint8_t)(0x0A + rom);
+    memcpy(memory.bytes, header, sizeof header);
+    memcpy(memory.bytes + (XROM_TAIL - XROM_BASE), name, sizeof name);
     put_page(memory, slots);
     if (rom == OS_ROM_A)
         put_trampolines(memory, slots[OS_ROM_A]);

@@ -35,9 +35,11 @@ void model_reset_media(struct z80 *cpu)
 
 void model_media_boot(struct z80 *cpu)
 {
-    static const uint8_t drives_a_and_b[] = {0x02, 0xF9, 0xEE, 0xEE, 0xEE};
-    for (unsigned i = 0; i < COUNT_OF(drives_a_and_b); i++)
-        z80_poke(cpu, (uint16_t)(OS_DRIVES_FITTED + i), drives_a_and_b[i]);
+    /* What the English OS finds on a 6128 with a colour monitor and drives A and B. */
+    static const uint8_t configuration[] = {0x10, 0x02, 0xF9, 0xEE, 0xEE, 0xEE,
+                                            0x80, 0x80, 0x12, 0x30, 0x00, 0x01};
+    for (unsigned i = 0; i < COUNT_OF(configuration); i++)
+        z80_poke(cpu, (uint16_t)(OS_CONFIGURATION + i), configuration[i]);
     for (unsigned block = 0; block < OS_XRAM_BLOCKS; block++)
         z80_poke(cpu, (uint16_t)(OS_XRAM_C4 + block), BLOCK_FREE);
     z80_poke(cpu, OS_DIRIN, 0xFF);

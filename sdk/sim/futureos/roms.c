@@ -73,7 +73,7 @@ static bool gather(struct context *cx, const char *folder, candidate_vec *found)
         if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size < CPC_ROM_SIZE ||
             status.st_size >= LARGEST_FILE)
             continue;
-        if (!file_read(cx, (struct place){0}, path, &file))
+        if (!file_read(cx, NOWHERE, path, &file))
             return false;
         file = amsdos_strip(file);
         int rom = identify(file);
@@ -143,7 +143,7 @@ static bool report_missing(struct context *cx, const char *folder, const struct 
     struct buffer letters = {0};
     if (count == 0) {
         diag_error(cx, place, "there are no FutureOS ROMs in this folder");
-        diag_note(cx, (struct place){0}, "ROMs A to D are needed; they are free from futureos.de");
+        diag_note(cx, NOWHERE, "ROMs A to D are needed; they are free from futureos.de");
         return false;
     }
     for (unsigned rom = 0; rom < FUTUREOS_ROM_COUNT; rom++)
@@ -220,7 +220,7 @@ bool futureos_roms_move(struct context *cx, struct futureos_roms *roms,
     for (unsigned rom = 0; rom < FUTUREOS_ROM_COUNT; rom++) {
         uint8_t *image = arena_copy(&cx->arena, roms->images[rom], CPC_ROM_SIZE);
         if (memchr(slots, slots[rom], rom))
-            return diag_error(cx, (struct place){0}, "two of FutureOS's ROMs are both at number %u",
+            return diag_error(cx, NOWHERE, "two of FutureOS's ROMs are both at number %u",
                               slots[rom]);
         if (!move_rom(image, rom, roms->slots, slots))
             return diag_error(cx, diag_file(cx, roms->paths[rom]),

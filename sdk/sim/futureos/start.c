@@ -18,7 +18,7 @@ static bool add_os(struct futureos_driver *driver, const struct futureos_setup *
     memcpy(slots, setup->real ? setup->real->slots : setup->os_slots, FUTUREOS_ROM_COUNT);
     for (unsigned rom = 0; rom < FUTUREOS_ROM_COUNT; rom++) {
         if (driver->cpc.roms[slots[rom]].bytes)
-            return diag_error(driver->cx, (struct place){0},
+            return diag_error(driver->cx, NOWHERE,
                               "two of FutureOS's ROMs are both at number %u", slots[rom]);
         struct z80_memory memory =
             cpc_add_rom(&driver->cpc, slots[rom], setup->real ? setup->real->images[rom] : NULL);
@@ -32,11 +32,11 @@ static bool add_xrom(struct futureos_driver *driver, struct futureos_xrom xrom)
 {
     const uint8_t *os_slot = memchr(driver->os.os_slots, xrom.slot, FUTUREOS_ROM_COUNT);
     if (os_slot)
-        return diag_error(driver->cx, (struct place){0},
+        return diag_error(driver->cx, NOWHERE,
                           "an XROM cannot be at number %u, where FutureOS has its ROM %c",
                           xrom.slot, (char)('A' + (os_slot - driver->os.os_slots)));
     if (driver->images[xrom.slot])
-        return diag_error(driver->cx, (struct place){0}, "two XROMs are both at number %u",
+        return diag_error(driver->cx, NOWHERE, "two XROMs are both at number %u",
                           xrom.slot);
     cpc_add_rom(&driver->cpc, xrom.slot, xrom.image);
     driver->images[xrom.slot] = xrom.image;
@@ -85,9 +85,9 @@ static bool find_init(struct futureos_driver *driver, int slot)
     bool wants_desktop = slot == NO_SLOT || driver->last_slot < 0;
     if (reason == (wants_desktop ? STOP_WAITING : STOP_RETURNED))
         return true;
-    diag_error(driver->cx, (struct place){0}, "the real FutureOS did not reach %s",
+    diag_error(driver->cx, NOWHERE, "the real FutureOS did not reach %s",
                wants_desktop ? "its desktop" : "INITXROM");
-    diag_note(driver->cx, (struct place){0},
+    diag_note(driver->cx, NOWHERE,
               "its four ROMs must be of one release, made for a CPC and not a Plus, and new enough "
               "to know XROMs");
     return false;
@@ -168,7 +168,7 @@ static bool start_from_real_menu(struct futureos_driver *driver, uint8_t slot, u
     press(driver, KEY_DOWN, app - 1);
     press(driver, KEY_COPY, 1);
     if (type_keys(driver).reason != STOP_RETURNED || state->slot != slot || state->app != app)
-        return diag_error(driver->cx, (struct place){0},
+        return diag_error(driver->cx, NOWHERE,
                           "the real FutureOS's menu did not start app %u of the XROM at number %u",
                           app, slot);
     cpc_keyboard_let_go(&driver->cpc);
@@ -216,10 +216,10 @@ static bool autostart(struct futureos_driver *driver, uint8_t slot, unsigned app
 static bool can_start(struct futureos_driver *driver, uint8_t slot, unsigned app)
 {
     if (!driver_is_xrom(driver, slot))
-        return diag_error(driver->cx, (struct place){0}, "FutureOS finds no XROM at number %u",
+        return diag_error(driver->cx, NOWHERE, "FutureOS finds no XROM at number %u",
                           slot);
     if (app < 1 || app > XROM_MOST_APPS)
-        return diag_error(driver->cx, (struct place){0}, "FutureOS starts apps 1 to %d, not %u",
+        return diag_error(driver->cx, NOWHERE, "FutureOS starts apps 1 to %d, not %u",
                           XROM_MOST_APPS, app);
     return true;
 }

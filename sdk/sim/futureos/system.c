@@ -5,7 +5,7 @@
 #include "sdk/sim/futureos/driver.h"
 #include "sdk/sim/screen.h"
 
-enum { OS_RAM = 0xB800, LOOK_AHEAD = 200000 };
+enum { OS_RAM = 0xB800 };
 
 static struct futureos_driver *driver_of(const struct system *system)
 {
@@ -25,77 +25,9 @@ const uint8_t *futureos_selected_xrom(const struct futureos *os)
     return os->driver->images[os->cpc->upper_rom];
 }
 
-struct stop driver_run(struct futureos_driver *driver, uint64_t microseconds)
-{
-    struct progress *progress = &driver->progress;
-    struct cpc *cpc = &driver->cpc;
-    uint64_t now = cpc_microseconds(cpc);
-    if (progress->over)
-        return progress->stop;
-    progress->stopped = cpc->keyboard.waiting = false;
-    if (progress->announce_app) {
-        progress->announce_app = false;
-        driver_announce(driver, FUTUREOS_APP_BEGINS);
-    }
-    bool undisturbed =
-        !progress->stopped &&
-        cpc_run(cpc, microseconds < UINT64_MAX - now ? now + microseconds : UINT64_MAX);
-    if (progress->stopped)
-        return progress->stop;
-    if (!undisturbed)
-        return (struct stop){cpc->keyboard.waiting ? STOP_WAITING : STOP_WATCHER, NULL};
-    return (struct stop){cpc->cpu.halted && !cpc->cpu.iff1 ? STOP_HALTED : STOP_TIME, NULL};
-}
-
-struct stop driver_run_unseen(struct futureos_driver *driver, uint64_t microseconds)
-{
-    struct z80 *cpu = &driver->cpc.cpu;
-    struct z80_watcher *watchers = cpu->watchers;
-    unsigned steppers = cpu->steppers;
-    bool (*observer)(void *, struct futureos *, enum futureos_event) = driver->os.observer;
-    cpu->watchers = NULL;
-    cpu->steppers = 0;
-    driver->os.observer = NULL;
-    struct stop stop = driver_run(driver, microseconds);
-    cpu->watchers = watchers;
-    cpu->steppers = steppers;
-    cpu->announced = false;
-    driver->os.observer = observer;
-    return stop;
-}
-
-/* A program that looks at the keyboard once and ends gives the typist no sign that it wants a key.
- * Only a trial run shows it. */
-static bool ends_without_waiting(struct futureos_driver *driver)
-{
-    struct cpc *cpc = &driver->cpc;
-    struct arena scratch = {.exhausted = cpc->arena->exhausted};
-    struct cpc_snapshot *snapshot = cpc_save(cpc, &scratch);
-    struct progress progress = driver->progress;
-    struct futureos_state state = driver->os.state;
-    size_t events = cpc->keyboard.event_count;
-    driver_run_unseen(driver, LOOK_AHEAD);
-    bool ends = cpc->keyboard.event_count == events &&
-                (driver->progress.over || driver->os.state.phase == FUTUREOS_IN_DESKTOP);
-    bool for_desktop = driver->progress.goal == GOAL_DESKTOP;
-    cpc_restore(cpc, snapshot);
-    driver->progress = progress;
-    driver->os.state = state;
-    arena_free(&scratch);
-    return ends && !for_desktop;
-}
-
 static struct stop run(struct system *system, uint64_t microseconds)
 {
-    struct futureos_driver *driver = driver_of(system);
-    struct progress *progress = &driver->progress;
-    struct cpc_keyboard *keyboard = &driver->cpc.keyboard;
-    if (progress->goal == GOAL_NONE && !progress->over)
-        return (struct stop){STOP_FAILED, "the OS has not been started"};
-    if (progress->untried && !progress->over && keyboard->event_count)
-        keyboard->eager = ends_without_waiting(driver);
-    progress->untried = false;
-    return driver_run(driver, microseconds);
+    return driver_run(driver_of(system), microseconds);
 }
 
 static void call(struct system *system, uint16_t address)

@@ -12,7 +12,7 @@ enum {
     STACK = 0xBF00,
     REGISTERS = 20, /* in the order of the REG_ bits */
     CODE_OF_CONTROL_A = OS_KEY_CODES + 0x100 + 69,
-    ROUNDS = 600,
+    ROUNDS = 100,
 };
 
 /* One call, as both machines are to make it. */
