@@ -43,6 +43,13 @@ struct cpc_idle *cpc_idle_new(struct arena *arena)
     return ARENA_NEW(arena, struct cpc_idle);
 }
 
+struct cpc_idle *cpc_idle_copy(const struct cpc_idle *idle, struct arena *arena)
+{
+    struct cpc_idle *copy = arena_copy(arena, idle, sizeof *idle);
+    copy->ram = idle->ram ? arena_copy(arena, idle->ram, RAM_SIZE) : arena_alloc(arena, RAM_SIZE);
+    return copy;
+}
+
 void cpc_idle_forget(struct cpc_idle *idle)
 {
     idle->polling = idle->noted = false;

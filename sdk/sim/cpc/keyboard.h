@@ -92,6 +92,7 @@ uint32_t cpc_key_character(unsigned place, bool shifted);
 /* Tells a program that only waits from one that works while it polls. */
 struct cpc_idle;
 struct cpc_idle *cpc_idle_new(struct arena *arena);
+struct cpc_idle *cpc_idle_copy(const struct cpc_idle *idle, struct arena *arena);
 void cpc_idle_forget(struct cpc_idle *idle);
 
 /* To be called for each read of the keyboard. */

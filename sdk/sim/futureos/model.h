@@ -16,7 +16,8 @@ enum {
     MODEL_CODES_MODE_1 = 0xCEC0,
     MODEL_TERM_STEP = 0xCEE0, /* + the style */
     MODEL_STR_STEP = 0xCEF0,
-    MODEL_STEPS_END = 0xCF00,
+    MODEL_TERM_RESUME = 0xCF00, /* after a control code */
+    MODEL_STEPS_END = 0xCF10,
 };
 
 /* One for each entry point. `variant` tells apart those that share a function. */

@@ -6,6 +6,7 @@ enum {
     NO_KEY = 0xFF,
     TABLE_SPACING = 0x80,
     MODIFIER_ROW = CPC_KEY_SHIFT / 8,
+    CAPS_ROW = CPC_KEY_CAPS_LOCK / 8,
     CAPS_LOCK_ON = 0x40,
     ROW_TIME = 14,
     FIRST_REPEAT = 0x1000, /* looks at the keyboard */
@@ -111,15 +112,19 @@ static bool is_down(uint8_t row, unsigned place)
     return !(row >> place % 8 & 1);
 }
 
-static uint8_t held_key(struct cpc *cpc)
+/* Each row is read once: from the same place again, it would look like the program's next pass.
+ * `caps_row` is that of CAPS LOCK if it has been read, or else -1. */
+static uint8_t held_key(struct cpc *cpc, int caps_row)
 {
     struct z80 *cpu = &cpc->cpu;
     cpu->ixl = model_read_row(cpc, MODIFIER_ROW);
     unsigned table = is_down(cpu->ixl, CPC_KEY_SHIFT) + 2U * is_down(cpu->ixl, CPC_KEY_CONTROL);
-    model_spend(cpu, 67);
+    model_spend(cpu, 67 + ROW_TIME);
     cpu->hl = 0xFF48;
     for (unsigned row = 0; row < CPC_KEY_ROWS; row++) {
-        uint8_t bits = model_read_row(cpc, row);
+        uint8_t bits = row == MODIFIER_ROW                ? cpu->ixl
+                       : row == CAPS_ROW && caps_row >= 0 ? (uint8_t)caps_row
+                                                          : model_read_row(cpc, row);
         for (unsigned place = 8 * row; bits != 0xFF && place < 8 * row + 8; place++) {
             if (!is_down(bits, place) || place == CPC_KEY_SHIFT || place == CPC_KEY_CONTROL ||
                 place == CPC_KEY_CAPS_LOCK)
@@ -135,16 +140,17 @@ static void key_held(struct futureos_driver *driver, unsigned obeys_caps_lock)
 {
     struct cpc *cpc = &driver->cpc;
     struct z80 *cpu = &cpc->cpu;
-    if (obeys_caps_lock && is_down(model_read_row(cpc, CPC_KEY_CAPS_LOCK / 8), CPC_KEY_CAPS_LOCK)) {
+    int caps_row = obeys_caps_lock ? model_read_row(cpc, CAPS_ROW) : -1;
+    if (obeys_caps_lock && is_down((uint8_t)caps_row, CPC_KEY_CAPS_LOCK)) {
         z80_store(cpu, OS_CAPS_LOCK, z80_load(cpu, OS_CAPS_LOCK) ^ CAPS_LOCK_ON);
         cpu->pc = CAPS_RELEASE_STEP;
         return;
     }
-    cpu->a = held_key(cpc);
+    cpu->a = held_key(cpc, caps_row);
     cpu->f = cpu->a == NO_KEY ? Z80_ZF : 0;
     if (obeys_caps_lock && z80_load(cpu, OS_CAPS_LOCK) && cpu->a >= 'a' && cpu->a <= 'z')
         cpu->a -= 'a' - 'A';
-    model_return(cpu, obeys_caps_lock ? 66 : 0);
+    model_return(cpu, obeys_caps_lock ? 80 : 0);
 }
 
 static void wait_for_release(struct futureos_driver *driver, unsigned after_caps_lock)

@@ -1,8 +1,9 @@
 /* The model's text engine. PR_ prints one character, STR_ a count of them and TERM_ a text with
  * control codes, each in nine styles.
  *
- * As on the real OS, TERM_ calls a code's handler through a table in RAM, with DE behind the code,
- * so a program can put a handler of its own there. Registers end as the real routines leave them,
+ * As on the real OS, TERM_ calls a code's handler through a table in RAM, so a program can put
+ * a handler of its own there. It gets the rest of the text in DE and gives it back in HL.
+ * Registers end as the real routines leave them,
  * wherever that is simple to say. */
 #include "sdk/sim/font.h"
 #include "sdk/sim/futureos/model.h"
@@ -146,8 +147,15 @@ static void step_term(struct z80 *cpu, enum style style)
     unsigned table = style >= GG ? OS_CODES_MODE_1 : OS_CODES_MODE_2;
     cpu->hl = z80_load_word(cpu, (uint16_t)(table + 2U * character));
     cpu->af = (uint16_t)(cpu->l << 8);
+    cpu->pc = (uint16_t)(MODEL_TERM_RESUME + style);
     z80_call(cpu, cpu->hl);
     model_spend(cpu, CODE_TIME - 4);
+}
+
+static void resume_term(struct z80 *cpu, enum style style)
+{
+    cpu->de = cpu->hl;
+    cpu->pc = (uint16_t)(MODEL_TERM_STEP + style);
 }
 
 static uint8_t parameter(struct z80 *cpu)
@@ -176,8 +184,10 @@ static unsigned draw_column(struct z80 *cpu, unsigned stride)
     return 252 + 72 * count;
 }
 
-static unsigned draw_run(struct z80 *cpu, unsigned count, uint8_t character)
+static unsigned draw_run(struct z80 *cpu)
 {
+    unsigned count = word_parameter(cpu);
+    uint8_t character = parameter(cpu);
     unsigned pairs = count / 2;
     unsigned end = (uint16_t)(cursor(cpu) + count);
     unsigned time = count % 2 * 107;
@@ -308,6 +318,8 @@ static unsigned obey(struct cpc *cpc, unsigned code, unsigned cell)
     case 4:
     case 5:
         return cell == 1 ? draw_column(cpu, code == 4 ? 80 : 64) : 0;
+    case 7:
+        return cell == 1 ? draw_run(cpu) : 0;
     case 6:
     case 8:
     case 9:
@@ -332,35 +344,33 @@ static unsigned obey(struct cpc *cpc, unsigned code, unsigned cell)
     }
 }
 
-static void repeat_character(struct futureos_driver *driver)
+/* What a code is about to do to the real OS, or NULL if it is safe. */
+static const char *disaster(struct z80 *cpu, unsigned code, unsigned cell)
 {
-    struct z80 *cpu = &driver->cpc.cpu;
-    unsigned count = word_parameter(cpu);
-    if (count < 2)
-        driver_stop(driver, STOP_FAILED,
-                    "control code 7 with a count of 0 or 1 overwrites all memory and crashes");
-    else
-        model_return(cpu, 4 + draw_run(cpu, count, parameter(cpu)));
+    if (code == 7 && cell == 1 && z80_peek_word(cpu, cpu->de) < 2)
+        return "control code 7 with a count of 0 or 1 overwrites all memory and crashes";
+    if ((code == 4 || code == 5) && cell == 1 && cursor(cpu) == SCREEN_END - 1)
+        return "control codes 4 and 5 crash when C_POS is &C7FF";
+    return NULL;
 }
 
 static void handle_code(struct futureos_driver *driver, unsigned code, unsigned cell)
 {
     struct z80 *cpu = &driver->cpc.cpu;
     unsigned styles = cell == 1 ? GG : STYLES - GG;
-    if (code == 7 && cell == 1) {
-        repeat_character(driver);
-        return;
-    }
-    if ((code == 4 || code == 5) && cell == 1 && cursor(cpu) == SCREEN_END - 1) {
-        driver_stop(driver, STOP_FAILED, "control codes 4 and 5 crash when C_POS is &C7FF");
+    const char *failure = disaster(cpu, code, cell);
+    if (failure) {
+        driver_stop(driver, STOP_FAILED, failure);
         return;
     }
     model_return(cpu, 4 + obey(&driver->cpc, code, cell));
-    cpu->hl = cpu->pc;
-    if (code == 0 || code == 26)
+    cpu->hl = cpu->de;
+    if (code == 0 || code == 26) {
+        cpu->hl = 0xD499;
         z80_return(cpu);
-    else if (code >= 16 && code < 16 + styles)
+    } else if (code >= 16 && code < 16 + styles) {
         choose_style(cpu, (cell == 1 ? NORMAL : GG) + code - 16);
+    }
 }
 
 void model_text_step(struct futureos_driver *driver)
@@ -374,8 +384,10 @@ void model_text_step(struct futureos_driver *driver)
         model_stop(driver, STOP_NOT_MODELLED, "is not in the model of FutureOS");
     else if (cpu->pc < MODEL_STR_STEP)
         step_term(cpu, style);
-    else
+    else if (cpu->pc < MODEL_TERM_RESUME)
         step_str(cpu, style);
+    else
+        resume_term(cpu, style);
 }
 
 void model_text_boot(struct z80 *cpu)

@@ -7,6 +7,7 @@ enum { SHORT_TRIAL = 200000, LONG_TRIAL = 2 * CPC_LONGEST_COUNT };
 struct trial {
     struct arena arena;
     struct cpc_snapshot *snapshot;
+    struct cpc_idle *idle;
     struct progress progress;
     struct futureos_state state;
 };
@@ -65,6 +66,8 @@ static void begin_trial(struct futureos_driver *driver, struct trial *trial)
 {
     trial->arena = (struct arena){.exhausted = driver->cpc.arena->exhausted};
     trial->snapshot = cpc_save(&driver->cpc, &trial->arena);
+    trial->idle = driver->cpc.idle;
+    driver->cpc.idle = cpc_idle_copy(trial->idle, &trial->arena);
     trial->progress = driver->progress;
     trial->state = driver->os.state;
 }
@@ -72,6 +75,7 @@ static void begin_trial(struct futureos_driver *driver, struct trial *trial)
 static void undo_trial(struct futureos_driver *driver, struct trial *trial)
 {
     cpc_restore(&driver->cpc, trial->snapshot);
+    driver->cpc.idle = trial->idle;
     driver->progress = trial->progress;
     driver->os.state = trial->state;
     arena_free(&trial->arena);

@@ -85,6 +85,7 @@ static bool find_init(struct futureos_driver *driver, int slot)
     bool wants_desktop = slot == NO_SLOT || driver->last_slot < 0;
     if (reason == (wants_desktop ? STOP_WAITING : STOP_RETURNED))
         return true;
+    set_goal(driver, GOAL_NONE);
     diag_error(driver->cx, NOWHERE, "the real FutureOS did not reach %s",
                wants_desktop ? "its desktop" : "INITXROM");
     diag_note(driver->cx, NOWHERE,
@@ -228,9 +229,10 @@ bool futureos_start(struct futureos *os, enum futureos_start how, uint8_t slot, 
 {
     struct futureos_driver *driver = os->driver;
     if (how == FUTUREOS_START_OS) {
-        bool booted = boot(driver);
+        if (!boot(driver))
+            return false;
         set_goal(driver, GOAL_END_OF_SCAN);
-        return booted;
+        return true;
     }
     if (!can_start(driver, slot, app) ||
         !(how == FUTUREOS_START_MENU ? start_from_menu : autostart)(driver, slot, app))

@@ -72,7 +72,7 @@ static const struct typing {
      "{UP}{UP}{LEFT}{COPY}", "\x01\x01\x04\x10", STOP_ENDED},
     {"a held key",
      START "next: call frame\n" KEY_HELD " inc a\n jr z,next\n" LOG_A " jr next\n" FRAME,
-     "{A HOLD 90}", "bbbbb", STOP_WAITING},
+     "{a HOLD 90}", "bbbbb", STOP_WAITING},
     {"a scan in the interrupt",
      START " ei\nidle: halt\n jr idle\n" FRAME " org &FCFC\n ld a,8\n call read_row\n cpl\n or a\n"
            " jr z,done\n" LOG_A "done: ei\n ret",

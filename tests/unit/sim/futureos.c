@@ -194,7 +194,7 @@ static void a_program_can_handle_a_control_code(struct context *cx,
                                     " ld hl,&9005\n ld (&B900+2*21),hl\n"
                                     " ld hl,&9000\n OS &D48C\n halt\n"
                                     "data: db 'Q',21,'x','Z',0\n"
-                                    " ld a,(de)\n inc de\n ld (&8000),a\n ret",
+                                    " ld a,(de)\n inc de\n ld (&8000),a\n ex de,hl\n ret",
                                     "");
     assert_int_equal(rig_run(os, RIG_SECOND).reason, STOP_HALTED);
     assert_contains(rig_screen(cx, os), "QZ");
