@@ -147,7 +147,8 @@ static void key_held(struct futureos_driver *driver, unsigned obeys_caps_lock)
         return;
     }
     cpu->a = held_key(cpc, caps_row);
-    cpu->f = cpu->a == NO_KEY ? Z80_ZF : 0;
+    /* Published programs take a set sign flag for "a key, without SHIFT". */
+    cpu->f = cpu->h == NO_KEY ? Z80_ZF | Z80_PF : cpu->l & Z80_SF;
     if (obeys_caps_lock && z80_load(cpu, OS_CAPS_LOCK) && cpu->a >= 'a' && cpu->a <= 'z')
         cpu->a -= 'a' - 'A';
     model_return(cpu, obeys_caps_lock ? 80 : 0);

@@ -35,7 +35,7 @@ struct routine {
     unsigned options;
 };
 
-enum { MODE_1 = 1, ZERO_FLAG = 2, OWN_PICTURE = 4, NOT_2018 = 8 };
+enum { MODE_1 = 1, ZERO_FLAG = 2, OWN_PICTURE = 4, NOT_2018 = 8, SIGN_FLAG = 16 };
 
 static unsigned below(struct trial *trial, unsigned limit)
 {
@@ -323,8 +323,10 @@ static void compare_machines(const struct trial *trial, const struct routine *ro
         model->ram_config != real->ram_config || model->crtc[1] != real->crtc[1] ||
         model->crtc[6] != real->crtc[6])
         fail_msg("%s: the gate array or the CRTC differs", what);
-    if (routine->options & ZERO_FLAG && (model->cpu.f ^ real->cpu.f) & Z80_ZF)
-        fail_msg("%s: the zero flag differs", what);
+    unsigned flags = (routine->options & ZERO_FLAG ? Z80_ZF | Z80_CF : 0) |
+                     (routine->options & SIGN_FLAG ? Z80_SF : 0);
+    if ((model->cpu.f ^ real->cpu.f) & flags)
+        fail_msg("%s: F is &%02X, but &%02X on the real OS", what, model->cpu.f, real->cpu.f);
 }
 
 /* A register can be given its old value by chance, so differences are counted. */
@@ -412,7 +414,7 @@ static void control_codes(void **state)
 static void keyboard(void **state)
 {
     static const struct routine routines[] = {
-        {'A', OS_KEY_HELD, some_keys, REG_A, 0},  {'A', OS_KEY_HELD_CAPS, some_keys, REG_A, 0},
+        {'A', OS_KEY_HELD, some_keys, REG_A | REG_HL, ZERO_FLAG | SIGN_FLAG},  {'A', OS_KEY_HELD_CAPS, some_keys, REG_A, 0},
         {'A', 0xC5FA, some_keys, 0, ZERO_FLAG},   {'A', OS_KEY_RELEASE, nothing, 0, 0},
         {'A', OS_KEY_REPEAT, repeating_key, 0, 0}, {'A', OS_KEY_TEST, some_keys, REG_A, ZERO_FLAG},
         {'A', 0xC585, keys_to_buffer, REG_HL, 0}, {'A', 0xFE6B, some_keys, REG_A, NOT_2018},
@@ -467,7 +469,7 @@ static void media(void **state)
         {'D', 0xFE85, tags, 0, 0},
         {'D', 0xE2FC, directories, REG_DE << REG_ALTERNATE_SHIFT, 0},
         {'A', 0xD9C1, blocks, REG_A | REG_HL, ZERO_FLAG},
-        {'C', 0xC998, blocks, REG_D, 0},
+        {'C', 0xC998, blocks, REG_B | REG_D, 0},
     };
     compare(state, routines, COUNT_OF(routines));
 }
