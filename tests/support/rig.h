@@ -34,9 +34,15 @@ struct stop rig_run(struct futureos *os, uint64_t microseconds);
 const char *rig_screen(struct context *cx, struct futureos *os);
 
 /* For a test that takes its ROMs as an argument: `NAME_on_model` and `NAME_on_real_os`. */
-#define RIG_DEFINE_BOTH(name) \
-    static void name##_on_model(void **state) { name(*state, NULL); } \
-    static void name##_on_real_os(void **state) { name(*state, rig_real_roms(*state)); }
+#define RIG_DEFINE_BOTH(name)                                                                      \
+    static void name##_on_model(void **state)                                                      \
+    {                                                                                              \
+        name(*state, NULL);                                                                        \
+    }                                                                                              \
+    static void name##_on_real_os(void **state)                                                    \
+    {                                                                                              \
+        name(*state, rig_real_roms(*state));                                                       \
+    }
 #define RIG_BOTH(name) UNIT_TEST(name##_on_model), UNIT_TEST(name##_on_real_os)
 
 #endif

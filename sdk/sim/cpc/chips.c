@@ -180,14 +180,10 @@ static uint8_t read_psg(struct cpc *cpc)
 static uint8_t read_ppi(struct cpc *cpc, unsigned port)
 {
     switch (port) {
-    case 0:
-        return cpc->ppi.control & PPI_A_IS_INPUT ? read_psg(cpc) : cpc->ppi.a;
-    case 1:
-        return PPI_B_USUAL | in_vsync(cpc);
-    case 2:
-        return cpc->ppi.c;
-    default:
-        return 0xFF;
+    case 0: return cpc->ppi.control & PPI_A_IS_INPUT ? read_psg(cpc) : cpc->ppi.a;
+    case 1: return PPI_B_USUAL | in_vsync(cpc);
+    case 2: return cpc->ppi.c;
+    default: return 0xFF;
     }
 }
 

@@ -3,7 +3,8 @@
  * A machine that comes back to an earlier state will do so for ever. The state is noted at ever
  * longer intervals and compared at each poll, which finds a cycle of any length (Brent's method),
  * such as that of a blinking cursor. A wide counter, kept as a random seed, never comes round in
- * useful time, and cannot be told from a countdown: it gets the benefit of the doubt for a while. */
+ * useful time, and cannot be told from a countdown: it gets the benefit of the doubt for a while.
+ */
 #include <string.h>
 
 #include "sdk/sim/cpc.h"
@@ -11,7 +12,7 @@
 enum {
     RAM_SIZE = CPC_BASE_BLOCKS * CPC_BLOCK_SIZE,
     SCREEN = 0xC000,
-    FIRST_NOTE = 2000,          /* microseconds of polling before the state is worth noting */
+    FIRST_NOTE = 2000, /* microseconds of polling before the state is worth noting */
     SHORTEST_CYCLE = CPC_FRAME + 2000, /* longer than a frame, in case it is counting those */
     SHORT_COUNT = 500000,
     COUNTER_BYTES = 8,

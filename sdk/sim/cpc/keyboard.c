@@ -4,9 +4,9 @@
 
 enum {
     PASSES_BEFORE_PRESS = 3,
-    GAP = 30000,        /* of polling with all keys up, before a press */
+    GAP = 30000,          /* of polling with all keys up, before a press */
     LONGEST_HOLD = 80000, /* after the key was first seen */
-    PATIENCE = 5000000, /* with a program that polls, but not for the script's next key */
+    PATIENCE = 5000000,   /* with a program that polls, but not for the script's next key */
     STACK_WORDS = 10,
     CALL_OPCODE = 0xCD,
 };
@@ -46,7 +46,8 @@ static struct cpc_look describe_look(const struct cpc *cpc, unsigned row)
 {
     const struct z80 *cpu = &cpc->cpu;
     uint32_t site = mix(mix(row, cpu->instruction), cpu->sp);
-    uint32_t rest = mix(mix(mix(mix(0, cpu->bc), cpu->de), cpu->hl), (uint32_t)cpu->ix << 16 | cpu->iy);
+    uint32_t rest =
+        mix(mix(mix(mix(0, cpu->bc), cpu->de), cpu->hl), (uint32_t)cpu->ix << 16 | cpu->iy);
     if (cpc->keyboard.purpose == CPC_LOOK_FOR_ONE_KEY)
         site = mix(site, cpc->keyboard.asked);
     for (unsigned at = cpu->sp; at < cpu->sp + 2U * STACK_WORDS && at < 0xBFFF; at += 2) {

@@ -45,7 +45,7 @@ struct cpc_keyboard {
     uint64_t reads;             /* of any row, so far */
     /* With no key to come, the Z80 is stopped whenever this is set to other than CPC_BUSY. */
     enum cpc_activity activity;
-    bool eager;   /* the next key goes down at the first look */
+    bool eager; /* the next key goes down at the first look */
 
     enum cpc_look_purpose purpose;
     uint8_t asked;
@@ -57,7 +57,7 @@ struct cpc_keyboard {
     bool decoding;  /* by a routine that makes a character of it */
     bool delivered; /* which has returned */
     bool found_idle;
-    bool typed;     /* some key has been pressed before */
+    bool typed; /* some key has been pressed before */
     uint64_t changed_at;
     uint64_t first_look_at; /* since that change */
     uint64_t hold;          /* as the script gives it, or 0 */

@@ -29,12 +29,12 @@ struct progress {
     struct frame init;
     struct frame app;
     bool in_call;
-    bool announce_app; /* the observer has yet to hear of the app at PC */
-    bool untried;      /* the program has yet to run */
+    bool announce_app;   /* the observer has yet to hear of the app at PC */
+    bool untried;        /* the program has yet to run */
     uint64_t busy_until; /* a trial run has shown that it does not wait before then */
-    int mode_left;     /* the screen mode at the end of the last app, or -1 */
-    bool stopped;      /* by the driver, in this run */
-    bool over;         /* and for good */
+    int mode_left;       /* the screen mode at the end of the last app, or -1 */
+    bool stopped;        /* by the driver, in this run */
+    bool over;           /* and for good */
     struct stop stop;
 };
 

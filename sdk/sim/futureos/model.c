@@ -5,7 +5,7 @@
 
 #include "sdk/image/xrom.h"
 
-#define WORD(value) (uint8_t)((value) & 0xFF), (uint8_t)((value) >> 8)
+#define WORD(value) (uint8_t)((value)&0xFF), (uint8_t)((value) >> 8)
 
 enum { INTERRUPT_TIME = 165 };
 

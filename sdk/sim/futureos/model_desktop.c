@@ -136,7 +136,8 @@ static void enter_desktop(struct futureos_driver *driver, unsigned clears)
         model_clear_screen(&driver->cpc.cpu);
     }
     driver->os.state.phase = FUTUREOS_IN_DESKTOP;
-    driver_stop(driver, driver->progress.goal == GOAL_END_OF_SCAN ? STOP_ENDED : STOP_WAITING, NULL);
+    driver_stop(driver, driver->progress.goal == GOAL_END_OF_SCAN ? STOP_ENDED : STOP_WAITING,
+                NULL);
 }
 
 static void restart(struct futureos_driver *driver, unsigned unused)

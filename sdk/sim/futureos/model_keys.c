@@ -102,7 +102,7 @@ uint8_t model_read_joystick(struct cpc *cpc)
     rows[1] = model_read_row(cpc, 1);
     for (unsigned bit = 0; bit < COUNT_OF(places); bit++)
         if (!(rows[places[bit] / 8] >> places[bit] % 8 & 1))
-            result &= (uint8_t)~(1U << bit);
+            result &= (uint8_t) ~(1U << bit);
     model_spend(&cpc->cpu, 81);
     return result;
 }
@@ -234,7 +234,7 @@ static void read_joystick(struct futureos_driver *driver, unsigned unused)
 static void read_grafpad(struct futureos_driver *driver, unsigned with_position)
 {
     struct z80 *cpu = &driver->cpc.cpu;
-    cpu->af = with_position ? 0x03AC : 0x0050;
+    cpu->af = with_position ? 0x03AC : 0x0050 | (cpu->f & Z80_CF);
     cpu->bc = 0xF9F7;
     if (with_position) {
         cpu->de = cpu->hl = 0xFFFF;

@@ -260,11 +260,11 @@ const struct model_routine model_media_routines[] = {
     {OS_ROM_D, 0xFEB2, list_directory, true},     /* SC_AU */
     {OS_ROM_D, 0xE4E8, draw_drive_icons, 0},      /* AMON */
     {OS_ROM_A, 0xD9C1, claim_block, 0},
-    {OS_ROM_C, 0xC998, claim_free_blocks, 0},     /* FESB */
-    {OS_ROM_C, 0xFD56, needs_disc, 0},            /* TEISI */
-    {OS_ROM_C, 0xFD5C, needs_disc, 0},            /* LADE_N */
-    {OS_ROM_C, 0xFD7A, needs_disc, 0},            /* EWEG */
-    {OS_ROM_B, 0xC036, needs_disc, 0},            /* HOLE0ID */
-    {OS_ROM_B, 0xFDE8, needs_disc, 0},            /* SIDIR */
+    {OS_ROM_C, 0xC998, claim_free_blocks, 0}, /* FESB */
+    {OS_ROM_C, 0xFD56, needs_disc, 0},        /* TEISI */
+    {OS_ROM_C, 0xFD5C, needs_disc, 0},        /* LADE_N */
+    {OS_ROM_C, 0xFD7A, needs_disc, 0},        /* EWEG */
+    {OS_ROM_B, 0xC036, needs_disc, 0},        /* HOLE0ID */
+    {OS_ROM_B, 0xFDE8, needs_disc, 0},        /* SIDIR */
     {0},
 };

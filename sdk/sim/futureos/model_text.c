@@ -28,16 +28,11 @@ static unsigned cell_width(enum style style)
 static uint8_t mode_2_line(uint8_t bits, unsigned line, enum style style, uint8_t ink)
 {
     switch (style) {
-    case INVERSE:
-        return bits ^ ink;
-    case ITALIC:
-        return (uint8_t)(line < 3 ? bits >> 1 : line > 4 ? bits << 1 : bits);
-    case UNDERLINED:
-        return line == 7 ? ink : bits;
-    case STRUCK:
-        return line == 3 ? ink : bits;
-    default:
-        return bits;
+    case INVERSE: return bits ^ ink;
+    case ITALIC: return (uint8_t)(line < 3 ? bits >> 1 : line > 4 ? bits << 1 : bits);
+    case UNDERLINED: return line == 7 ? ink : bits;
+    case STRUCK: return line == 3 ? ink : bits;
+    default: return bits;
     }
 }
 
@@ -218,7 +213,8 @@ static uint8_t draw_large_glyph(struct z80 *cpu, unsigned corner, uint8_t charac
         for (unsigned column = 0; column < 8; column++) {
             pixel = bits << column & 0x80 ? 0xFF : 0;
             for (unsigned line = 0; line < 8; line++)
-                z80_store(cpu, (uint16_t)(corner + row * width + column + line * PIXEL_LINE), pixel);
+                z80_store(cpu, (uint16_t)(corner + row * width + column + line * PIXEL_LINE),
+                          pixel);
         }
     }
     return pixel;
@@ -316,31 +312,21 @@ static unsigned obey(struct cpc *cpc, unsigned code, unsigned cell)
         cpc_out(cpc, cpu->bc, parameter(cpu) | OS_BASE_RAM);
         return 12;
     case 4:
-    case 5:
-        return cell == 1 ? draw_column(cpu, code == 4 ? 80 : 64) : 0;
-    case 7:
-        return cell == 1 ? draw_run(cpu) : 0;
+    case 5: return cell == 1 ? draw_column(cpu, code == 4 ? 80 : 64) : 0;
+    case 7: return cell == 1 ? draw_run(cpu) : 0;
     case 6:
     case 8:
     case 9:
     case 10:
-    case 12:
-        return move_cursor(cpu, code, cell);
-    case 11:
-        return clear_screen(cpu);
+    case 12: return move_cursor(cpu, code, cell);
+    case 11: return clear_screen(cpu);
     case 13:
-    case 14:
-        return start_row(cpu, cell, code - 13);
-    case 15:
-        cpu->de = word_parameter(cpu);
-        return 7;
-    case 29:
-        return draw_large(cpu);
+    case 14: return start_row(cpu, cell, code - 13);
+    case 15: cpu->de = word_parameter(cpu); return 7;
+    case 29: return draw_large(cpu);
     case 30:
-    case 31:
-        return locate(cpu, cell, code == 30 ? 64 : 80);
-    default:
-        return 0;
+    case 31: return locate(cpu, cell, code == 30 ? 64 : 80);
+    default: return 0;
     }
 }
 

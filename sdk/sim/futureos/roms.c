@@ -9,8 +9,8 @@
 
 enum {
     ROM_TYPE = 0x01,
-    FIRST_LETTER = 0x0A, /* the second byte is &0A to &0D */
-    OWN_NUMBER = 0xFFF6, /* in the stub at XROM_TAIL */
+    FIRST_LETTER = 0x0A,   /* the second byte is &0A to &0D */
+    OWN_NUMBER = 0xFFF6,   /* in the stub at XROM_TAIL */
     RELEASE_WORD = 0xFFF9, /* an address in that stub, which the four ROMs of a release share */
     TRAMPOLINE_ROM_A = 9,
     LARGEST_FILE = 2 * CPC_ROM_SIZE,
@@ -149,8 +149,9 @@ static bool report_missing(struct context *cx, const char *folder, const struct 
     for (unsigned rom = 0; rom < FUTUREOS_ROM_COUNT; rom++)
         if (!set->images[rom])
             buffer_format(&cx->arena, &letters, "%s%c", letters.size ? ", " : "", 'A' + rom);
-    diag_error(cx, place, count == FUTUREOS_ROM_COUNT - 1 ? "FutureOS's ROM %s is missing"
-                                                          : "FutureOS's ROMs %s are missing",
+    diag_error(cx, place,
+               count == FUTUREOS_ROM_COUNT - 1 ? "FutureOS's ROM %s is missing"
+                                               : "FutureOS's ROMs %s are missing",
                buffer_text(&letters));
     for (unsigned rom = 0; rom < FUTUREOS_ROM_COUNT; rom++)
         if (set->images[rom])

@@ -18,8 +18,8 @@ static bool add_os(struct futureos_driver *driver, const struct futureos_setup *
     memcpy(slots, setup->real ? setup->real->slots : setup->os_slots, FUTUREOS_ROM_COUNT);
     for (unsigned rom = 0; rom < FUTUREOS_ROM_COUNT; rom++) {
         if (driver->cpc.roms[slots[rom]].bytes)
-            return diag_error(driver->cx, NOWHERE,
-                              "two of FutureOS's ROMs are both at number %u", slots[rom]);
+            return diag_error(driver->cx, NOWHERE, "two of FutureOS's ROMs are both at number %u",
+                              slots[rom]);
         struct z80_memory memory =
             cpc_add_rom(&driver->cpc, slots[rom], setup->real ? setup->real->images[rom] : NULL);
         if (!setup->real)
@@ -36,8 +36,7 @@ static bool add_xrom(struct futureos_driver *driver, struct futureos_xrom xrom)
                           "an XROM cannot be at number %u, where FutureOS has its ROM %c",
                           xrom.slot, (char)('A' + (os_slot - driver->os.os_slots)));
     if (driver->images[xrom.slot])
-        return diag_error(driver->cx, NOWHERE, "two XROMs are both at number %u",
-                          xrom.slot);
+        return diag_error(driver->cx, NOWHERE, "two XROMs are both at number %u", xrom.slot);
     cpc_add_rom(&driver->cpc, xrom.slot, xrom.image);
     driver->images[xrom.slot] = xrom.image;
     if (driver_is_xrom(driver, xrom.slot) && xrom.slot > driver->last_slot)
@@ -203,7 +202,7 @@ static bool autostart(struct futureos_driver *driver, uint8_t slot, unsigned app
     struct z80 *cpu = &driver->cpc.cpu;
     if (!boot(driver) || !find_init(driver, slot))
         return false;
-    if (app <= XROM_MOST_AUTOSTART && let_init_start(driver, slot, app))
+    if (app >= 1 && app <= XROM_MOST_AUTOSTART && let_init_start(driver, slot, app))
         return true;
     if (!boot(driver) || !find_init(driver, slot))
         return false;
@@ -217,8 +216,7 @@ static bool autostart(struct futureos_driver *driver, uint8_t slot, unsigned app
 static bool can_start(struct futureos_driver *driver, uint8_t slot, unsigned app)
 {
     if (!driver_is_xrom(driver, slot))
-        return diag_error(driver->cx, NOWHERE, "FutureOS finds no XROM at number %u",
-                          slot);
+        return diag_error(driver->cx, NOWHERE, "FutureOS finds no XROM at number %u", slot);
     if (app < 1 || app > XROM_MOST_APPS)
         return diag_error(driver->cx, NOWHERE, "FutureOS starts apps 1 to %d, not %u",
                           XROM_MOST_APPS, app);

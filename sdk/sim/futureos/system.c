@@ -51,7 +51,8 @@ static struct screen screen_of(const struct futureos_driver *driver)
 {
     const struct cpc *cpc = &driver->cpc;
     int mode_left = driver->progress.mode_left;
-    struct screen screen = {.ram = cpc->ram, .mode = mode_left < 0 ? cpc->mode : (uint8_t)mode_left};
+    struct screen screen = {.ram = cpc->ram,
+                            .mode = mode_left < 0 ? cpc->mode : (uint8_t)mode_left};
     memcpy(screen.crtc, cpc->crtc, sizeof screen.crtc);
     memcpy(screen.inks, cpc->pens, sizeof screen.inks);
     return screen;

@@ -22,8 +22,8 @@ static const struct key_routine {
     uint16_t address;
     enum cpc_look_purpose purpose;
 } key_routines[] = {
-    {OS_KEY_HELD, CPC_LOOK_FOR_CODE},       {OS_KEY_HELD_CAPS, CPC_LOOK_FOR_CODE},
-    {OS_KEY_TEST, CPC_LOOK_FOR_ONE_KEY},    {OS_KEY_RELEASE, CPC_LOOK_FOR_RELEASE},
+    {OS_KEY_HELD, CPC_LOOK_FOR_CODE},      {OS_KEY_HELD_CAPS, CPC_LOOK_FOR_CODE},
+    {OS_KEY_TEST, CPC_LOOK_FOR_ONE_KEY},   {OS_KEY_RELEASE, CPC_LOOK_FOR_RELEASE},
     {OS_KEY_REPEAT, CPC_LOOK_FOR_RELEASE},
 };
 

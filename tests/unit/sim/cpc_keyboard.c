@@ -12,8 +12,7 @@ enum { LOG = 0x9000 };
 #define RELEASE " OS &C4DB\n"
 #define GET_KEY "get: OS &C02F\n cp &FF\n jr z,get\n"
 #define END " DESKTOP &FE9D\n"
-#define FRAME                                                                                      \
-    "frame: ld b,&F5\n1: in a,(c)\n rra\n jr c,1b\n2: in a,(c)\n rra\n jr nc,2b\n ret\n"
+#define FRAME "frame: ld b,&F5\n1: in a,(c)\n rra\n jr c,1b\n2: in a,(c)\n rra\n jr nc,2b\n ret\n"
 
 static const struct typing {
     const char *what;
@@ -31,9 +30,8 @@ static const struct typing {
     {"its own wait for release",
      START "next:" KEY_HELD " inc a\n jr nz,next\n" GET_KEY LOG_A " jr next", "aab", "aab",
      STOP_WAITING},
-    {"any key, then which",
-     START "next: OS &C5FA\n jr z,next\n" KEY_HELD LOG_A RELEASE " jr next", "aZa", "aZa",
-     STOP_WAITING},
+    {"any key, then which", START "next: OS &C5FA\n jr z,next\n" KEY_HELD LOG_A RELEASE " jr next",
+     "aZa", "aZa", STOP_WAITING},
     {"repeat pacing", START GET_KEY LOG_A " OS &C671\n jr get", "aab", "aab", STOP_WAITING},
     {"caps lock", START "next: OS &C115\n inc a\n cp 2\n jr c,next\n dec a\n" LOG_A " jr next",
      "a{CAPS}a1{CAPS}a", "aA1a", STOP_WAITING},
@@ -54,8 +52,9 @@ static const struct typing {
      START "next: ld a,8\n call read_row\n cpl\n or a\n jr z,next\n" LOG_A " jr next", "1 2",
      "\x01\x02", STOP_WAITING},
     {"a second look against bounce",
-     START "next: call look\n jr z,next\n call frame\n call look\n jr z,next\n" LOG_A
-           "up: call look\n jr nz,up\n jr next\nlook: ld a,8\n call read_row\n cpl\n or a\n ret\n" FRAME,
+     START
+     "next: call look\n jr z,next\n call frame\n call look\n jr z,next\n" LOG_A
+     "up: call look\n jr nz,up\n jr next\nlook: ld a,8\n call read_row\n cpl\n or a\n ret\n" FRAME,
      "112", "\x01\x01\x02", STOP_WAITING},
     {"a table of keys in one row",
      START "next: ld e,1\ntry: ld a,8\n call read_row\n and e\n jr nz,skip\n ld a,e\n" LOG_A
@@ -87,7 +86,8 @@ static const struct typing {
      "", "d", STOP_ENDED},
     {"work in expansion RAM that polls",
      START "count: ld bc,&7FC5\n out (c),c\n ld hl,(&4000)\n inc hl\n ld (&4000),hl\n ld a,h\n"
-           " ld c,&C0\n out (c),c\n ld hl,0\n cp 9\n jr z,done\n" KEY_HELD " jr count\ndone:" LOG_A END,
+           " ld c,&C0\n out (c),c\n ld hl,0\n cp 9\n jr z,done\n" KEY_HELD
+           " jr count\ndone:" LOG_A END,
      "", "\x09", STOP_ENDED},
 };
 
@@ -98,7 +98,8 @@ static void keys_arrive_once(struct context *cx, const struct futureos_roms *rea
         struct stop stop = rig_run(os, 60 * (uint64_t)RIG_SECOND);
         char *log = (char *)os->cpc->ram + LOG;
         /* In 2018, CONTROL with C gave 2, and the joystick routine left out two bits. */
-        if (real && os->cpc->ram[0xBAC5] == 0 && (strstr(typing->keys, "CTRL") || strstr(typing->source, "&FE6B")))
+        if (real && os->cpc->ram[0xBAC5] == 0 &&
+            (strstr(typing->keys, "CTRL") || strstr(typing->source, "&FE6B")))
             continue;
         if (stop.reason != typing->reason || strcmp(log, typing->log) != 0)
             fail_msg("%s: stop %d, with \"%.40s\" logged", typing->what, stop.reason, log);
@@ -114,8 +115,8 @@ static void waiting_is_seen_soon(struct context *cx, const struct futureos_roms 
         {GET_KEY, 30000},
         {"next: ld a,5\n call read_row\n rla\n jr c,next", 30000},
         {"next: call frame\n" KEY_HELD " jr next\n" FRAME, 100000},
-        {"blink: ld hl,&C000\n ld a,(hl)\n cpl\n ld (hl),a\n ld e,20\nnext: push de\n call frame\n" KEY_HELD
-         " pop de\n dec e\n jr nz,next\n jr blink\n" FRAME,
+        {"blink: ld hl,&C000\n ld a,(hl)\n cpl\n ld (hl),a\n ld e,20\nnext: push de\n call "
+         "frame\n" KEY_HELD " pop de\n dec e\n jr nz,next\n jr blink\n" FRAME,
          3 * (uint64_t)RIG_SECOND},
         {"seed: ld hl,(&8000)\n inc hl\n ld (&8000),hl\n" KEY_HELD " jr seed", RIG_SECOND},
     };

@@ -28,7 +28,8 @@ static struct futureos *with_xroms(struct context *cx, const struct futureos_rom
     return futureos_new(cx, &setup);
 }
 
-static void the_menu_starts_any_app_of_any_xrom(struct context *cx, const struct futureos_roms *real)
+static void the_menu_starts_any_app_of_any_xrom(struct context *cx,
+                                                const struct futureos_roms *real)
 {
     const uint8_t *image = rig_empty_xrom(cx, XROM_MOST_APPS);
     const struct futureos_xrom xroms[] = {{77, image}, {0, image}, {255, image}, {128, image}};
@@ -148,10 +149,10 @@ static void a_new_start_undoes_the_last(struct context *cx, const struct futureo
 {
     static const enum futureos_start ways[] = {FUTUREOS_START_MENU, FUTUREOS_START_AUTO,
                                                FUTUREOS_START_OS};
-    struct futureos *os = rig_machine(
-        cx, real,
-        rig_xrom(cx, " ld bc,&7FFD\n out (c),c\n ld hl,&4100\n inc (hl)\n ld a,(hl)\n"
-                     " ld hl,&8000\n inc (hl)\n add a,(hl)\n halt"));
+    struct futureos *os =
+        rig_machine(cx, real,
+                    rig_xrom(cx, " ld bc,&7FFD\n out (c),c\n ld hl,&4100\n inc (hl)\n ld a,(hl)\n"
+                                 " ld hl,&8000\n inc (hl)\n add a,(hl)\n halt"));
     for (size_t i = 0; i < 2 * COUNT_OF(ways); i++) {
         assert_true(futureos_start(os, ways[i % COUNT_OF(ways)], RIG_SLOT, 1));
         assert_int_equal(os->cpc->keyboard.event_count, 0);

@@ -120,7 +120,8 @@ static void printing_takes_time_and_registers(void **state)
     cpu->de = cpu->bc2 = cpu->de2 = cpu->hl2 = cpu->af2 = cpu->iy = 0x1234;
     finish(os);
     assert_in_range(cpc_microseconds(os->cpc) - start, 1065, 1085);
-    assert_true(cpu->de != 0x1234 && cpu->bc2 != 0x1234 && cpu->de2 != 0x1234 && cpu->hl2 != 0x1234);
+    assert_true(cpu->de != 0x1234 && cpu->bc2 != 0x1234 && cpu->de2 != 0x1234 &&
+                cpu->hl2 != 0x1234);
     assert_true(cpu->af2 == 0x1234 && cpu->iy == 0x1234);
 }
 
@@ -256,7 +257,8 @@ static void the_model_survives_any_call(void **state)
     uint64_t seed = 7;
     for (unsigned round = 0; round < 1500; round++) {
         const struct label *label = &labels->all.items[unit_random(&seed) % labels->all.count];
-        unsigned address = round % 4 ? label->address + unit_random(&seed) % 3 : 0xCEA0 + round / 4 % 112;
+        unsigned address =
+            round % 4 ? label->address + unit_random(&seed) % 3 : 0xCEA0 + round / 4 % 112;
         if (strlen(label->home) != 1)
             continue;
         rig_call_os(os, round % 4 ? label->home[0] : 'A', (uint16_t)address);

@@ -79,7 +79,8 @@ static void string(struct trial *trial)
     any_cursor(trial);
     scramble(trial, TEXT, 600);
     trial->registers.hl = TEXT;
-    trial->registers.bc = (uint16_t)(below(trial, 4) ? 2 + below(trial, 50) : 254 + below(trial, 4));
+    trial->registers.bc =
+        (uint16_t)(below(trial, 4) ? 2 + below(trial, 50) : 254 + below(trial, 4));
 }
 
 static uint8_t *add_code(struct trial *trial, uint8_t *text, unsigned code)
@@ -127,8 +128,8 @@ static void some_keys(struct trial *trial)
         trial->keys[below(trial, CPC_KEY_ROWS)] |= (uint8_t)(1 << below(trial, 8));
     trial->keys[CPC_KEY_SHIFT / 8] |= (uint8_t)(below(trial, 256) & 0xA0);
     if (is_from_2018(trial))
-        trial->keys[CPC_KEY_CONTROL / 8] &= (uint8_t)~(1 << CPC_KEY_CONTROL % 8);
-    trial->keys[CPC_KEY_CAPS_LOCK / 8] &= (uint8_t)~(1 << CPC_KEY_CAPS_LOCK % 8);
+        trial->keys[CPC_KEY_CONTROL / 8] &= (uint8_t) ~(1 << CPC_KEY_CONTROL % 8);
+    trial->keys[CPC_KEY_CAPS_LOCK / 8] &= (uint8_t) ~(1 << CPC_KEY_CAPS_LOCK % 8);
     trial->ram[OS_CAPS_LOCK] = below(trial, 2) ? 0x40 : 0;
     trial->registers.hl = (uint16_t)(below(trial, CPC_KEY_ROWS) << 8 | 1 << below(trial, 8));
 }
@@ -176,8 +177,8 @@ static void digits(struct trial *trial)
 
 static void hex_digits(struct trial *trial)
 {
-    trial->registers.h = (uint8_t)"0123456789ABCDEF"[below(trial, 16)];
-    trial->registers.l = (uint8_t)"0123456789ABCDEF"[below(trial, 16)];
+    trial->registers.h = (uint8_t) "0123456789ABCDEF"[below(trial, 16)];
+    trial->registers.l = (uint8_t) "0123456789ABCDEF"[below(trial, 16)];
 }
 
 static void editing(struct trial *trial)
@@ -284,7 +285,8 @@ static void prepare(struct trial *trial, const struct routine *routine)
     }
 }
 
-static const char *describe(const struct trial *trial, const struct routine *routine, unsigned round)
+static const char *describe(const struct trial *trial, const struct routine *routine,
+                            unsigned round)
 {
     struct arena *arena = &trial->cx->arena;
     struct buffer text = {0};
@@ -345,8 +347,8 @@ static void compare_registers(const struct trial *trial, const struct routine *r
             fail_msg("%s: %s is &%02X, but &%02X on the real OS", what, name, model[i], real[i]);
         differences[i] += (model[i] == before[i]) != (real[i] == before[i]);
         if (differences[i] > ROUNDS / 15)
-            fail_msg("%s: only the %s destroys %s", what, real[i] == before[i] ? "model" : "real OS",
-                     name);
+            fail_msg("%s: only the %s destroys %s", what,
+                     real[i] == before[i] ? "model" : "real OS", name);
     }
 }
 
@@ -386,7 +388,8 @@ static void compare_styles(void **state, const uint16_t addresses[9],
 {
     struct routine routines[9];
     for (size_t i = 0; i < COUNT_OF(routines); i++)
-        routines[i] = (struct routine){'A', addresses[i], prepare_call, results, i < 5 ? 0 : MODE_1};
+        routines[i] =
+            (struct routine){'A', addresses[i], prepare_call, results, i < 5 ? 0 : MODE_1};
     compare(state, routines, COUNT_OF(routines));
 }
 
@@ -414,11 +417,16 @@ static void control_codes(void **state)
 static void keyboard(void **state)
 {
     static const struct routine routines[] = {
-        {'A', OS_KEY_HELD, some_keys, REG_A | REG_HL, ZERO_FLAG | SIGN_FLAG},  {'A', OS_KEY_HELD_CAPS, some_keys, REG_A, 0},
-        {'A', 0xC5FA, some_keys, 0, ZERO_FLAG},   {'A', OS_KEY_RELEASE, nothing, 0, 0},
-        {'A', OS_KEY_REPEAT, repeating_key, 0, 0}, {'A', OS_KEY_TEST, some_keys, REG_A, ZERO_FLAG},
-        {'A', 0xC585, keys_to_buffer, REG_HL, 0}, {'A', 0xFE6B, some_keys, REG_A, NOT_2018},
-        {'D', 0xE714, nothing, REG_A, ZERO_FLAG}, {'D', 0xE725, nothing, REG_DE | REG_HL, 0},
+        {'A', OS_KEY_HELD, some_keys, REG_A | REG_HL, ZERO_FLAG | SIGN_FLAG},
+        {'A', OS_KEY_HELD_CAPS, some_keys, REG_A, 0},
+        {'A', 0xC5FA, some_keys, 0, ZERO_FLAG},
+        {'A', OS_KEY_RELEASE, nothing, 0, 0},
+        {'A', OS_KEY_REPEAT, repeating_key, 0, 0},
+        {'A', OS_KEY_TEST, some_keys, REG_A, ZERO_FLAG},
+        {'A', 0xC585, keys_to_buffer, REG_HL, 0},
+        {'A', 0xFE6B, some_keys, REG_A, NOT_2018},
+        {'D', 0xE714, nothing, REG_A, ZERO_FLAG},
+        {'D', 0xE725, nothing, REG_DE | REG_HL, 0},
         {'D', 0xE750, nothing, REG_A, ZERO_FLAG},
     };
     compare(state, routines, COUNT_OF(routines));
@@ -427,10 +435,14 @@ static void keyboard(void **state)
 static void screen(void **state)
 {
     static const struct routine routines[] = {
-        {'A', 0xD5A8, any_cursor, 0, 0},         {'A', 0xD60E, any_cursor, 0, 0},
-        {'A', 0xD5DB, any_cursor, 0, 0},         {'C', 0xC017, nothing, 0, 0},
-        {'C', 0xC4F5, nothing, 0, 0},            {'C', 0xC01F, fill, REG_HL, 0},
-        {'C', 0xC9AD, nothing, 0, 0},            {'D', 0xC017, icon, REG_DE | REG_HL, 0},
+        {'A', 0xD5A8, any_cursor, 0, 0},
+        {'A', 0xD60E, any_cursor, 0, 0},
+        {'A', 0xD5DB, any_cursor, 0, 0},
+        {'C', 0xC017, nothing, 0, 0},
+        {'C', 0xC4F5, nothing, 0, 0},
+        {'C', 0xC01F, fill, REG_HL, 0},
+        {'C', 0xC9AD, nothing, 0, 0},
+        {'D', 0xC017, icon, REG_DE | REG_HL, 0},
         {'A', 0xFE68, any_cursor, 0, 0},
         {'C', 0xC0D0, copy, REG_BC | REG_DE | REG_HL, 0},
         {'D', 0xC05B, icon, REG_DE | REG_HL, 0},
