@@ -157,7 +157,7 @@ uint8_t *as_reserve(struct assembler *as, size_t size, enum span_kind kind)
     section->size += (uint32_t)size;
     if (section->kind == SECTION_RAM)
         return NULL;
-    if (section->size > part->capacity)
+    if (section->size + ISA_MOST_BYTES > part->capacity)
         make_room(as, part, section->size);
     return section->bytes + offset;
 }

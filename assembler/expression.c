@@ -299,8 +299,8 @@ static struct value parse_whole(struct assembler *as)
     return parse_choice(as, parse_level(as, LOOSEST));
 }
 
-/* Reads the expression again as MAXAM would, to see in the end whether that differs. */
-static void compare_with_maxam(struct assembler *as, struct value value, const struct value *first,
+/* Reads the `rest` again as MAXAM would, to see in the end whether that differs. */
+static void compare_with_maxam(struct assembler *as, struct value value, struct value first,
                                const char *start, const char *rest)
 {
     as->pass.reordered = true;
@@ -309,19 +309,9 @@ static void compare_with_maxam(struct assembler *as, struct value value, const s
     struct site site = as_site_from(as, start);
     as->p = rest;
     as->left_to_right = true;
-    struct value other = first ? parse_choice(as, climb(as, *first, LOOSEST)) : parse_whole(as);
+    struct value other = parse_choice(as, climb(as, first, LOOSEST));
     as->left_to_right = false;
     as_add_check(as, (struct check){CHECK_ORDER, value, other, NULL, site});
-}
-
-struct value as_parse_expression(struct assembler *as)
-{
-    const char *start = as->p = as_past_blanks(as, as->p);
-    as->reordered = false;
-    struct value value = parse_whole(as);
-    if (as->reordered && as_is(as, DIALECT_NATIVE))
-        compare_with_maxam(as, value, NULL, start, start);
-    return value;
 }
 
 struct value as_continue_expression(struct assembler *as, struct value first, const char *start)
@@ -330,9 +320,18 @@ struct value as_continue_expression(struct assembler *as, struct value first, co
     as->reordered = false;
     struct value value = parse_choice(as, climb(as, first, LOOSEST));
     if (as->reordered && as_is(as, DIALECT_NATIVE))
-        compare_with_maxam(as, value, &first, start, rest);
+        compare_with_maxam(as, value, first, start, rest);
     return value;
 }
+
+struct value as_parse_expression(struct assembler *as)
+{
+    const char *start = as->p = as_past_blanks(as, as->p);
+    struct value first = as->failed ? as_invalid() : parse_operand(as);
+    return as_ends_operand(as, as->p) ? first : as_continue_expression(as, first, start);
+}
+
+
 
 bool as_parse_needed(struct assembler *as, const char *what, int64_t least, int64_t most,
                      int64_t *number)

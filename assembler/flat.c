@@ -71,18 +71,24 @@ static void fill_image(struct assembler *as)
     uint32_t low = AS_ADDRESSES;
     uint32_t high = 0;
     size_t count = 0;
+ const struct section *last = NULL;
     for (size_t i = 0; i < as->pass.parts.count; i++) {
         const struct section *section = &as->pass.parts.items[i]->section;
         uint32_t end = section->address + section->size;
         if (!has_bytes(as->pass.parts.items[i]))
             continue;
         count++;
+ last = section;
         low = end > AS_ADDRESSES ? 0 : section->address < low ? section->address : low;
         high = end > AS_ADDRESSES ? AS_ADDRESSES : end > high ? end : high;
     }
     if (!count)
         return;
     uint8_t *image = buffer_extend(as->arena, &as->assembly->image, high - low);
+    if (count == 1 && last->size == high - low && last->address == low) {
+        memcpy(image, last->bytes, last->size);
+        return;
+    }
     bool *taken = ARENA_ARRAY(as->arena, bool, high - low);
     memset(image, 0, high - low);
     for (size_t i = 0; i < as->pass.parts.count; i++) {

@@ -15,7 +15,7 @@ static bool is_assignment(const char *p)
 }
 
 /* A native directive can have a dot before it. */
-static const struct keyword *operation_keyword(const struct assembler *as, struct word word)
+static inline const struct keyword *operation_keyword(const struct assembler *as, struct word word)
 {
     const struct keyword *keyword = as_keyword(as, word);
     if (keyword && word.text[0] == '.' && as_is(as, DIALECT_MAXAM))
@@ -125,7 +125,8 @@ static bool read_operation(struct assembler *as, struct word word, struct head *
     bool labelled = head->label.length;
     if (keyword && keyword->is_mnemonic && as_is_reserved(as, keyword)) {
         head->keyword = keyword;
-        head->kind = means_operation(as, keyword, word, labelled) ? HEAD_INSTRUCTION : HEAD_NOTHING;
+        if (*as_word_end(word) != ':' || means_operation(as, keyword, word, labelled))
+            head->kind = HEAD_INSTRUCTION;
     } else if ((head->macro = as_find_macro(as, word))) {
         bool defined = is_being_defined(as, word, as_macro_stands_alone(head->macro));
         head->kind = defined ? HEAD_NOTHING : HEAD_MACRO;

@@ -2,6 +2,8 @@
  * table does the rest. An instruction's size never depends on a value. */
 #include "assembler/instruction.h"
 
+#include <string.h>
+
 #include "assembler/cuts.h"
 #include "assembler/directives.h"
 #include "assembler/emit.h"
@@ -46,7 +48,8 @@ static bool fits_here(const struct instruction *instruction, enum isa_operand ki
 static bool means_register(struct assembler *as, const struct instruction *instruction,
                            const struct keyword *keyword, struct word word)
 {
-    if (keyword->operand >= ISA_NZ || keyword->operand == ISA_F)
+    if (keyword->operand >= ISA_NZ || keyword->operand == ISA_F ||
+        (as_is_reserved(as, keyword) && !as->named_registers))
         return true;
     if (!as_is(as, DIALECT_NATIVE))
         return as_is_reserved(as, keyword) || !as_defines_anywhere(as, word);
@@ -66,10 +69,23 @@ static bool means_register(struct assembler *as, const struct instruction *instr
     return true;
 }
 
+/* The word at `p` if it is short enough for a register, which spares reading a label twice. */
+static inline struct word short_word_at(const struct assembler *as, const char *p)
+{
+    enum { LONGEST_REGISTER = 3 };
+    struct word word = {p, 0, 0};
+    for (; as_has_class(as, p[word.length], as->name_class); word.length++) {
+        if (word.length == LONGEST_REGISTER)
+            return (struct word){0};
+        word.hash = as_hash_step(word.hash, p[word.length]);
+    }
+    return word;
+}
+
 static enum isa_operand parse_register(struct assembler *as, const struct instruction *instruction)
 {
-    struct word word = as_word_at(as, as->p);
-    const struct keyword *keyword = word.length && word.length <= 3 ? as_keyword(as, word) : NULL;
+    struct word word = short_word_at(as, as->p);
+    const struct keyword *keyword = word.length ? as_keyword(as, word) : NULL;
     if (!keyword || !keyword->operand)
         return ISA_NONE;
     const char *end = as_word_end(word);
@@ -103,8 +119,8 @@ static bool parse_register_address(struct assembler *as, struct operand *operand
         [ISA_BC] = ISA_AT_BC, [ISA_DE] = ISA_AT_DE, [ISA_HL] = ISA_AT_HL, [ISA_SP] = ISA_AT_SP,
         [ISA_C] = ISA_AT_C,   [ISA_IX] = ISA_AT_IX, [ISA_IY] = ISA_AT_IY,
     };
-    struct word word = as_word_at(as, as_past_blanks(as, as->p));
-    const struct keyword *keyword = word.length && word.length <= 2 ? as_keyword(as, word) : NULL;
+    struct word word = short_word_at(as, as_past_blanks(as, as->p));
+    const struct keyword *keyword = word.length ? as_keyword(as, word) : NULL;
     if (!keyword || !addresses[keyword->operand])
         return false;
     const char *next = as_past_blanks(as, as_word_end(word));
@@ -127,12 +143,12 @@ static void parse_bracketed(struct assembler *as, struct operand *operand)
     char close = *as->p++ == '(' ? ')' : ']';
     if (parse_register_address(as, operand, close))
         return;
-    struct word name = as_word_at(as, as->p);
     operand->kind = ISA_AT_VALUE;
     operand->value = as_parse_expression(as);
     if (!as_expect(as, close) || close == ']' || as_ends_operand(as, as->p))
         return;
-    char next = as_peek(as);
+    struct word name = as_word_at(as, operand->start + 1);
+ char next = as_peek(as);
     if (name.length && *as_word_end(name) == ')' && (next == '+' || next == '-') &&
         !as->frame->body)
         as_warn(as, as_site_from(as, operand->start), WARNING_BRACKETS,
@@ -145,10 +161,14 @@ static void parse_operand(struct assembler *as, struct instruction *instruction)
 {
     struct operand *operand = &instruction->operands[instruction->count];
     char first = as_peek(as);
-    *operand = (struct operand){.start = as->p};
+    operand->start = as->p;
+ operand->value = as_constant(0);
     if (first == '(' || first == '[') {
         parse_bracketed(as, operand);
-    } else if (!(operand->kind = parse_register(as, instruction))) {
+    } else if ((operand->kind = parse_register(as, instruction))) {
+        instruction->count++;
+        return;
+    } else {
         operand->kind = ISA_VALUE;
         operand->value = as_parse_expression(as);
     }
@@ -215,12 +235,19 @@ static void spell_as_zilog(struct instruction *instruction)
     }
 }
 
-static bool encode(const struct instruction *instruction, struct isa_encoding *encoding)
+/* NULL if there is no such instruction. */
+static inline const struct isa_encoding *encode(struct assembler *as, const struct instruction *instruction)
 {
     const struct operand *operands = instruction->operands;
-    return instruction->count <= ISA_MOST_OPERANDS &&
-           isa_encode(instruction->mnemonic, operands[0].kind, operands[1].kind, operands[2].kind,
-                      encoding);
+    uint32_t form = (instruction->mnemonic + 1U) << 24 | (unsigned)operands[0].kind << 16 |
+                    (unsigned)operands[1].kind << 8 | operands[2].kind;
+    struct known_encoding *known = &as->encodings[as_spread(form) >> (32 - AS_ENCODING_BITS)];
+    if (instruction->count > ISA_MOST_OPERANDS)
+        return NULL;
+    if (known->form != form)
+        known->form = isa_encode(instruction->mnemonic, operands[0].kind, operands[1].kind,
+                                 operands[2].kind, &known->encoding) ? form : 0;
+    return known->form ? &known->encoding : NULL;
 }
 
 static void report_forms(struct assembler *as, const struct instruction *instruction)
@@ -256,33 +283,32 @@ static void report_no_such(struct assembler *as, const struct instruction *instr
 }
 
 /* Tries a bracketed operand as a plain value, as in `cp (n)`. */
-static bool encode_without_brackets(struct assembler *as, struct instruction *instruction,
-                                    struct isa_encoding *encoding)
+static const struct isa_encoding *encode_without_brackets(struct assembler *as, struct instruction *instruction)
 {
     for (size_t i = instruction->count; i-- > 0;) {
         struct operand *operand = &instruction->operands[i];
         if (operand->kind != ISA_AT_VALUE || *operand->start != '(')
             continue;
         operand->kind = ISA_VALUE;
-        if (!encode(instruction, encoding)) {
+        const struct isa_encoding *encoding = encode(as, instruction);
+        if (!encoding) {
             operand->kind = ISA_AT_VALUE;
             continue;
         }
         size_t width = (size_t)(operand->end - operand->start);
         if (encoding->fields[i] >= ISA_FIELD_BIT)
-            return true;
+ return encoding;
         if (!as_is(as, DIALECT_NATIVE) && !(instruction->mnemonic == ISA_JP && i == 0)) {
             as_warn(as, as_site(as, operand->start, width), WARNING_BRACKETS,
                     "this instruction cannot read memory, so this is taken as a plain value");
-            return true;
+ return encoding;
         }
         as_error(as, operand->start, width, "this instruction cannot read memory at an address");
         as_note(as, NOWHERE,
                 "if the value itself is meant, drop the brackets or put + before them");
-        return false;
-    }
-    report_no_such(as, instruction);
-    return false;
+ return NULL; }
+ report_no_such(as, instruction);
+ return NULL;
 }
 
 static enum event_kind event_of(const struct instruction *instruction)
@@ -315,12 +341,12 @@ static enum field field_of(enum isa_field field)
 static void emit(struct assembler *as, const struct instruction *instruction,
                  const struct isa_encoding *encoding)
 {
-    as_note_event(as, event_of(instruction));
+    if (!as->pass.part->section.fixed)
+ as_note_event(as, event_of(instruction));
     uint8_t *bytes = as_reserve(as, encoding->length, SPAN_CODE);
     if (!bytes)
         return;
-    for (size_t i = 0; i < encoding->length; i++)
-        bytes[i] = encoding->bytes[i];
+    memcpy(bytes, encoding->bytes, ISA_MOST_BYTES); /* zeros follow its own */
     if (as->options->listing)
         as_list_time(as, encoding->time);
 
@@ -330,8 +356,8 @@ static void emit(struct assembler *as, const struct instruction *instruction,
         size_t i = backwards ? instruction->count - 1 - n : n;
         const struct operand *operand = &instruction->operands[i];
         enum isa_field field = encoding->fields[i];
-        if (field == ISA_FIELD_NONE)
-            continue;
+        if (field == ISA_FIELD_NONE || (field < ISA_FIELD_RELATIVE && as_put_plain(as, field_of(field), operand->value, bytes + encoding->offsets[i])))
+ continue;
         struct fixup fixup =
             as_fixup(as, field_of(field), encoding->length - encoding->offsets[i], operand->value);
         fixup.opcode_bits = field >= ISA_FIELD_BIT ? (uint8_t)field : 0;
@@ -362,10 +388,10 @@ void as_instruction(struct assembler *as, enum isa_mnemonic mnemonic)
     if (as->failed)
         return;
 
-    struct isa_encoding encoding;
     spell_as_zilog(&instruction);
-    if (encode(&instruction, &encoding) || encode_without_brackets(as, &instruction, &encoding))
-        emit(as, &instruction, &encoding);
+    const struct isa_encoding *encoding = encode(as, &instruction);
+    if (encoding || (encoding = encode_without_brackets(as, &instruction)))
+        emit(as, &instruction, encoding);
     if (takes_word && as_accept(as, ','))
         as_do_words(as, (struct word){0});
 }

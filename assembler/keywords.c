@@ -4,14 +4,14 @@
 
 #include "assembler/directives.h"
 #include "assembler/scan.h"
-#include "core/text.h"
+
 
 enum {
     NATIVE = 1 << DIALECT_NATIVE,
     MAXAM = 1 << DIALECT_MAXAM,
     PASMO = 1 << DIALECT_PASMO,
     EVERY_DIALECT = NATIVE | MAXAM | PASMO,
-    LONGEST_KEYWORD = 12,
+    
 };
 
 static const struct {
@@ -60,32 +60,12 @@ static const char pasmo_words[] =
     ".error .shift .warning db defb defined defl defm defs defw ds dw else end endif endm endp equ "
     "exitm high if incbin include irp local low macro not nul org proc public rept sll";
 
-static size_t find_slot(const struct assembler *as, struct word word)
-{
-    size_t slot = (word.hash ^ word.hash >> 16) % AS_KEYWORD_SLOTS;
-    for (; as->keyword_slots[slot]; slot = (slot + 1) % AS_KEYWORD_SLOTS) {
-        const struct word *other = &as->keywords.items[as->keyword_slots[slot] - 1].word;
-        if (other->hash == word.hash && other->length == word.length &&
-            text_same_letters(other->text, word.text, word.length))
-            break;
-    }
-    return slot;
-}
-
-const struct keyword *as_keyword(const struct assembler *as, struct word word)
-{
-    if (word.length > LONGEST_KEYWORD)
-        return NULL;
-    unsigned number = as->keyword_slots[find_slot(as, word)];
-    return number ? &as->keywords.items[number - 1] : NULL;
-}
-
 /* Adds the first of a list of words, if it is new, and moves on to the next. */
 static struct keyword *add_next(struct assembler *as, const char **list)
 {
     struct word word = as_make_word(*list, strcspn(*list, " "));
     *list += word.length + ((*list)[word.length] == ' ');
-    size_t slot = find_slot(as, word);
+    size_t slot = as_keyword_slot(as, word);
     if (!as->keyword_slots[slot]) {
         word.text = arena_copy(as->arena, word.text, word.length);
         VEC_PUSH(as->arena, &as->keywords, (struct keyword){.word = word});

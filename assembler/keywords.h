@@ -2,8 +2,8 @@
 #ifndef ASSEMBLER_KEYWORDS_H
 #define ASSEMBLER_KEYWORDS_H
 
-#include "assembler/state.h"
-#include "core/isa.h"
+#include "assembler/scan.h"
+#include "core/text.h"
 
 enum function {
     FUNCTION_NONE,
@@ -32,8 +32,25 @@ struct keyword {
 
 void as_keywords_init(struct assembler *as);
 
+/* The word's slot, which is empty if it is no keyword. */
+static inline size_t as_keyword_slot(const struct assembler *as, struct word word)
+{
+    size_t slot = as_spread(word.hash) >> (32 - AS_KEYWORD_BITS);
+    for (; as->keyword_slots[slot]; slot = (slot + 1) % COUNT_OF(as->keyword_slots)) {
+        const struct word *other = &as->keywords.items[as->keyword_slots[slot] - 1].word;
+        if (other->hash == word.hash && other->length == word.length &&
+            (word.length <= LONGEST_EXACT_HASH || text_same_letters(other->text, word.text, word.length)))
+            break;
+    }
+    return slot;
+}
+
 /* NULL for any other word. */
-const struct keyword *as_keyword(const struct assembler *as, struct word word);
+static inline const struct keyword *as_keyword(const struct assembler *as, struct word word)
+{
+    unsigned number = as->keyword_slots[as_keyword_slot(as, word)];
+    return number ? &as->keywords.items[number - 1] : NULL;
+}
 
 static inline bool as_is_reserved(const struct assembler *as, const struct keyword *keyword)
 {

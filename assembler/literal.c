@@ -46,6 +46,14 @@ static bool is_separator(const struct assembler *as, char c)
     return c == (as_is(as, DIALECT_PASMO) ? '$' : '_');
 }
 
+/* 16 or more for anything but a hexadecimal digit. */
+static unsigned digit_value(char c)
+{
+    unsigned digit = (unsigned)(c - '0');
+    unsigned letter = (unsigned)((c | 0x20) - 'a');
+    return digit < 10 ? digit : letter < 6 ? letter + 10 : 16;
+}
+
 /* Where the digits stop being valid. */
 static const char *read_digits(const struct assembler *as, struct digits digits, uint64_t *number,
                                bool *too_large)
@@ -54,7 +62,7 @@ static const char *read_digits(const struct assembler *as, struct digits digits,
     *number = 0;
     *too_large = false;
     for (; p < digits.end; p++) {
-        unsigned digit = *p <= '9' ? (unsigned)(*p - '0') : (unsigned)((*p | 0x20) - 'a' + 10);
+        unsigned digit = digit_value(*p);
         if (is_separator(as, *p) && p > digits.start)
             continue;
         if (digit >= digits.base)
@@ -105,14 +113,40 @@ static bool is_label_number(struct assembler *as, const char *start, const char 
            as_refer_to_number(as, as_make_word(start, length), direction == 'f', value);
 }
 
+/* The quick way for most numbers: a few decimal or prefixed hexadecimal digits and nothing else. */
+static bool parse_plain_number(struct assembler *as, struct value *value)
+{
+    const char *p = as->p;
+    unsigned number = 0;
+    if (as_has_class(as, *p, CLASS_DIGIT) && p[1] != 'x') {
+        for (; as_has_class(as, *p, CLASS_DIGIT) && number <= 0xFFFF; p++)
+            number = number * 10 + (unsigned)(*p - '0');
+    } else {
+        if (*p == '%' || (*p != '0' && as_has_class(as, *p, CLASS_DIGIT)))
+            return false;
+        const char *digits = p += 1 + (*p == '0');
+        for (; digit_value(*p) < 16 && number <= 0xFFFF; p++)
+            number = number * 16 + digit_value(*p);
+        if (p == digits)
+            return false;
+    }
+    if (number > 0xFFFF || as_has_class(as, *p, as->name_class))
+        return false;
+    as->p = p;
+    *value = as_constant(number);
+    return true;
+}
+
 struct value as_parse_number(struct assembler *as)
 {
+    struct value value;
+    if (parse_plain_number(as, &value))
+        return value;
     const char *start = as->p;
     const char *end = start + 1;
     while (is_alphanumeric(as, *end) || is_separator(as, *end))
         end++;
     as->p = end;
-    struct value value;
     if (is_label_number(as, start, end, &value))
         return value;
 
@@ -129,7 +163,8 @@ struct value as_parse_number(struct assembler *as)
         return as_invalid();
     }
     if (as_wraps(as->mode.dialect)) {
-        if (number > 0xFFFF || too_large)
+        /* 65536-x is a common way to write -x. */
+        if (too_large || (number > 0xFFFF && (number > 0x10000 || as_peek(as) != '-')))
             as_warn(as, as_site_from(as, start), WARNING_TRUNCATED,
                     "this number does not fit in 16 bits, and becomes %d", (int)(number & 0xFFFF));
         return as_constant((int64_t)(number & 0xFFFF));

@@ -28,6 +28,7 @@ void as_scan_init(struct assembler *as)
         as->classes[c] = source_is_8bit_space((char)c) ? CLASS_BLANK : 0;
     add_class(as, DIGITS, CLASS_DIGIT | ANY_NAME);
     add_class(as, LETTERS, CLASS_LETTER | ANY_NAME);
+    add_class(as, ",", CLASS_COMMA);
     add_class(as, "_.", ANY_NAME);
     add_class(as, "?", CLASS_MAXAM_NAME | CLASS_PASMO_NAME);
     add_class(as, "@$", CLASS_PASMO_NAME);
@@ -49,7 +50,7 @@ bool asm_is_name(const char *text)
 
 struct word as_make_word(const char *text, size_t length)
 {
-    struct word word = {text, (uint32_t)length, HASH_START};
+    struct word word = {text, (uint32_t)length, 0};
     for (size_t i = 0; i < length; i++)
         word.hash = as_hash_step(word.hash, text[i]);
     return word;

@@ -12,9 +12,11 @@ enum {
     CLASS_NATIVE_NAME = 1 << 4,
     CLASS_MAXAM_NAME = 1 << 5,
     CLASS_PASMO_NAME = 1 << 6,
+    CLASS_COMMA = 1 << 7,
 };
 
-#define HASH_START 2166136261U
+/* Words this short have the same hash only if they are the same, letter case aside. */
+enum { LONGEST_EXACT_HASH = 4 };
 
 void as_scan_init(struct assembler *as);
 void as_set_mode(struct assembler *as, struct mode mode);
@@ -54,7 +56,7 @@ static inline bool as_ends_statement(const struct assembler *as, const char *p)
 static inline bool as_ends_operand(const struct assembler *as, const char *p)
 {
     p = as_past_blanks(as, p);
-    return *p == ',' || as_has_class(as, *p, CLASS_END);
+    return as_has_class(as, *p, CLASS_END | CLASS_COMMA);
 }
 
 static inline bool as_is_quote(char c)
@@ -64,17 +66,25 @@ static inline bool as_is_quote(char c)
 
 static inline uint32_t as_hash_step(uint32_t hash, char c)
 {
-    return (hash ^ ((uint8_t)c | 0x20U)) * 16777619U;
+    return hash * 131 + ((uint8_t)c | 0x20U);
+}
+
+/* Makes the high bits of a hash depend on all of it. */
+static inline uint32_t as_spread(uint32_t hash)
+{
+    return hash * 2654435761U;
 }
 
 /* The name that starts at `p`, if any. */
 static inline struct word as_word_at(const struct assembler *as, const char *p)
 {
-    struct word word = {p, 0, HASH_START};
-    if (as_has_class(as, *p, CLASS_DIGIT) || *p == '$')
-        return word;
-    while (*p == '@')
-        word.hash = as_hash_step(word.hash, *p++);
+    struct word word = {p, 0, 0};
+    if (!as_has_class(as, *p, CLASS_LETTER)) {
+        if (as_has_class(as, *p, CLASS_DIGIT) || *p == '$')
+            return word;
+        while (*p == '@')
+            word.hash = as_hash_step(word.hash, *p++);
+    }
     while (as_has_class(as, *p, as->name_class))
         word.hash = as_hash_step(word.hash, *p++);
     word.length = (uint32_t)(p - word.text);

@@ -9,6 +9,7 @@
 #define ASSEMBLER_STATE_H
 
 #include "assembler/assembler.h"
+#include "core/isa.h"
 
 /* The limits that docs/language.md states. */
 enum {
@@ -150,7 +151,13 @@ struct pass {
     size_t warnings;
 };
 
-enum { AS_KEYWORD_SLOTS = 1024 };
+enum { AS_KEYWORD_BITS = 11, AS_ENCODING_BITS = 9 };
+
+/* Most programs use few forms of instruction, so those that were looked up are remembered. */
+struct known_encoding {
+    uint32_t form; /* the mnemonic and the operands' kinds, or 0 */
+    struct isa_encoding encoding;
+};
 
 struct assembler {
     struct context *cx;
@@ -199,7 +206,8 @@ struct assembler {
 
     uint8_t classes[256];
     VEC(struct keyword) keywords;
-    uint16_t keyword_slots[AS_KEYWORD_SLOTS];
+    uint16_t keyword_slots[1 << AS_KEYWORD_BITS]; /* each an index plus 1 */
+    struct known_encoding encodings[1 << AS_ENCODING_BITS];
 };
 
 static inline bool as_is(const struct assembler *as, enum dialect dialect)

@@ -15,14 +15,17 @@
  * symbol. The memory limit keeps the numbers that small. */
 enum { NUMBER_MASK = (1 << 24) - 1 };
 
+/* Comparing two names is slow, so only this many are tried for all suggestions together. */
+enum { MOST_SEARCHED = 150000 };
+
 static size_t first_slot(const struct assembler *as, uint32_t hash)
 {
-    return (hash ^ hash >> 15) & (as->slot_count - 1);
+    return (size_t)((uint64_t)as_spread(hash) * as->slot_count >> 32);
 }
 
 static uint32_t tag_of(uint32_t hash)
 {
-    return hash & ~(uint32_t)NUMBER_MASK;
+    return as_spread(hash) << 24;
 }
 
 static void make_slots(struct assembler *as, size_t count)
@@ -54,7 +57,7 @@ static uint32_t *find(struct assembler *as, struct word name)
     size_t slot = first_slot(as, name.hash);
     for (; as->slots[slot]; slot = (slot + 1) & (as->slot_count - 1)) {
         as->work++;
-        if (tag_of(as->slots[slot]) != tag_of(name.hash))
+        if ((as->slots[slot] ^ tag_of(name.hash)) > NUMBER_MASK)
             continue;
         const struct entry *entry = &as->symbols.items[as->slots[slot] & NUMBER_MASK];
         if (entry->hash != name.hash || entry->length != name.length)
@@ -460,9 +463,7 @@ const char *as_spelling(struct assembler *as, uint32_t symbol)
 static const char *nearest_name(struct assembler *as, const struct entry *missing)
 {
     struct suggestion suggestion = {.word = missing->name};
-    for (uint32_t i = 1; i < as->symbols.count; i++) {
-        const struct entry *entry = &as->symbols.items[i];
-        if (as_is_defined(as, i) && !entry->hidden)
+    for (uint32_t i = 1; i < as->symbols.count && i < MOST_SEARCHED; i++) { const struct entry *entry = &as->symbols.items[i]; if (as_is_defined(as, i) && !entry->hidden)
             suggestion_offer(&suggestion, entry->name);
     }
     const struct asm_options *options = as->options;
@@ -487,7 +488,7 @@ static const struct entry *namesake(const struct assembler *as, const struct ent
 
 void as_report_undefined(struct assembler *as, uint32_t symbol, struct site site)
 {
-    enum { MOST_SEARCHED = 2000000 };
+    
     const struct entry *entry = &as->symbols.items[symbol];
     if (as->pass.incomplete)
         return;
