@@ -22,7 +22,7 @@ static bool defines_local(const struct assembler *as, const struct head *head)
     return label.text[0] == '@' || (label.text[0] == '.' && as_is(as, DIALECT_NATIVE));
 }
 
-bool as_scan_block(struct assembler *as, struct block *block)
+static bool scan(struct assembler *as, struct block *block)
 {
     const struct frame *frame = as->frame;
     *block = (struct block){.text = frame->text};
@@ -57,6 +57,14 @@ bool as_scan_block(struct assembler *as, struct block *block)
             as_skip_statement(as);
     }
     return false;
+}
+
+bool as_scan_block(struct assembler *as, struct block *block)
+{
+    as->pass.scanning = true;
+    bool closed = scan(as, block);
+    as->pass.scanning = false;
+    return closed;
 }
 
 void as_keep_block(struct assembler *as, struct block *block)

@@ -227,8 +227,11 @@ void as_close_conditions(struct assembler *as)
     bool excused = frame->leaving || as->pass.ended || as->stopped ||
                    (frame->body && as_is(as, DIALECT_PASMO));
     while (as->pass.conditions.count > frame->conditions) {
-        if (!excused)
-            as_error_at(as, VEC_LAST(&as->pass.conditions)->site, "this IF has no ENDIF");
+        struct site site = VEC_LAST(&as->pass.conditions)->site;
+        if (!excused && is_strict_maxam(as))
+            as_warn(as, site, WARNING_MAXAM_IF, "this IF has no ENDIF, and lasts to the end");
+        else if (!excused)
+            as_error_at(as, site, "this IF has no ENDIF");
         close_condition(as);
     }
 }

@@ -2,10 +2,12 @@
 #include "assembler/directives.h"
 
 #include "assembler/checks.h"
+#include "assembler/emit.h"
 #include "assembler/expression.h"
 #include "assembler/report.h"
 #include "assembler/scan.h"
 #include "assembler/statement.h"
+#include "assembler/symbols.h"
 #include "core/text.h"
 
 static void do_end(struct assembler *as, struct word label)
@@ -42,11 +44,23 @@ static void do_no_list(struct assembler *as, struct word label)
     as_note_maxam_habit(as);
 }
 
-static void do_unsupported(struct assembler *as, struct word label)
+static void do_get(struct assembler *as, struct word label)
 {
     (void)label;
-    as_error_here(as, "this exchanges values with the BASIC that calls MAXAM, and there is none");
-    as_note(as, NOWHERE, "pass values in with -D, and see them with PRINT");
+    do {
+        struct word name = as_expect_word(as, "a name");
+        if (name.length && !as_is_known(as, name))
+            as_error(as, name.text, name.length,
+                     "GET has no BASIC to take this from; give it with -D %.*s=VALUE",
+                     (int)name.length, name.text);
+    } while (!as->failed && as_accept(as, ','));
+}
+
+static void do_put(struct assembler *as, struct word label)
+{
+    as_warn(as, as_site_from(as, as->statement), WARNING_IGNORED,
+            "PUT has no BASIC to give values to; PRINT can show them");
+    do_nothing(as, label);
 }
 
 static void do_stray_end(struct assembler *as, struct word label)
@@ -86,7 +100,7 @@ enum {
     NAMED = TRAIT_NAMED,
     BARE = TRAIT_BARE,
     FIRM = TRAIT_FIRM,
-    CLOSES = TRAIT_CLOSES | TRAIT_FIRM | TRAIT_BARE,
+    CLOSES = TRAIT_CLOSES | TRAIT_BARE,
     BLOCK = TRAIT_BLOCK,
     MAXAM = TRAIT_MAXAM,
     LAYOUT = TRAIT_LAYOUT,
@@ -121,7 +135,7 @@ static const struct directive directives[] = {
     {{"LET", "LET name=value", "Sets a name that can change"}, as_do_let, 0},
     {{"ENUM", "ENUM [name][,first[,step]]", "Numbers the names up to ENDENUM"},
      as_do_enum, NAMED | BARE},
-    {{"ENDENUM ENDE", "ENDENUM", "Closes an ENUM"}, do_stray_end, CLOSES},
+    {{"ENDENUM", "ENDENUM", "Closes an ENUM"}, do_stray_end, CLOSES},
     {{"STRUCT", "STRUCT name", "Defines the layout of a record, up to ENDSTRUCT"},
      as_do_struct, NAMED | BARE | LAYOUT},
     {{"ENDSTRUCT ENDS", "ENDSTRUCT", "Closes a STRUCT"}, as_do_end_struct, CLOSES},
@@ -165,8 +179,8 @@ static const struct directive directives[] = {
     {{"IF2", "IF2", "MAXAM: the opposite of IF1"}, as_do_if_second_pass, TRAIT_IF | BARE | MAXAM},
     {{"ELSEIF ELIF", "ELSEIF condition", "Another branch of an IF"},
      as_do_else_if, TRAIT_ELSE | FIRM},
-    {{"ELSE", "ELSE", "The last branch of an IF"}, as_do_else, TRAIT_ELSE | CLOSES},
-    {{"ENDIF", "ENDIF", "Closes an IF"}, as_do_end_if, TRAIT_END_IF | CLOSES},
+    {{"ELSE", "ELSE", "The last branch of an IF"}, as_do_else, TRAIT_ELSE | CLOSES | FIRM},
+    {{"ENDIF", "ENDIF", "Closes an IF"}, as_do_end_if, TRAIT_END_IF | CLOSES | FIRM},
 
     {{"MACRO", "name MACRO [parameter[=default],...]", "Defines a macro, up to ENDM"},
      as_do_macro, NAMED | BARE | FIRM | BLOCK},
@@ -195,10 +209,27 @@ static const struct directive directives[] = {
     {{"NOLIST", "NOLIST", "Suspends the listing"}, do_no_list, CLOSES},
     {{"TITLE PAGE PLEN WIDTH DUMP PAUSE", "TITLE \"text\"",
       "MAXAM's printer controls, which have no effect"}, do_nothing, BARE | MAXAM},
-    {{"GET PUT", "GET name,...", "MAXAM's link to BASIC, which is refused"}, do_unsupported, MAXAM},
+    {{"GET", "GET name,...", "MAXAM: takes values from outside, here from -D"}, do_get, MAXAM},
+    {{"PUT", "PUT name,...", "MAXAM: gives values to BASIC; here it has no effect"}, do_put, MAXAM},
     {{"BRK", "BRK", "MAXAM's breakpoint, RST &30"}, as_do_break, BARE | MAXAM},
 };
 /* clang-format on */
+
+bool as_has_use_for(const struct assembler *as, const struct directive *directive)
+{
+    const struct pass *pass = &as->pass;
+    directive_handler *handle = directive->handle;
+    if (handle == do_stray_end)
+        return pass->scanning && directive->traits & TRAIT_END_BLOCK;
+    return directive->traits & TRAIT_FIRM || handle == do_no_list ||
+           (handle == as_do_exit && as->frame->body) ||
+           (handle == as_do_end_struct && pass->structure) ||
+           (handle == as_do_end_module && pass->modules.count) ||
+           (handle == as_do_end_proc && pass->procedures.count) ||
+           (handle == as_do_end_section && pass->outer_parts.count) ||
+           (handle == as_do_end_phase && pass->part->phase_site.order) ||
+           (handle == as_do_code && pass->no_code) || (handle == as_do_close && pass->file);
+}
 
 const struct directive *as_directive(size_t index)
 {

@@ -8,7 +8,7 @@ enum {
     TRAIT_NAMED = 1 << 0,  /* the handler deals with the label before it */
     TRAIT_BARE = 1 << 1,   /* it can stand without operands */
     TRAIT_FIRM = 1 << 2,   /* without a colon it is never a label */
-    TRAIT_CLOSES = 1 << 3, /* nor with one */
+    TRAIT_CLOSES = 1 << 3, /* it ends what another began */
     TRAIT_BLOCK = 1 << 4,  /* it opens a body */
     TRAIT_END_BLOCK = 1 << 5,
     TRAIT_IF = 1 << 6,
@@ -29,6 +29,9 @@ struct directive {
 
 /* NULL past the last. */
 const struct directive *as_directive(size_t index);
+
+/* Whether what a directive with TRAIT_CLOSES would close is open. If not, it may be a label. */
+bool as_has_use_for(const struct assembler *as, const struct directive *directive);
 
 /* A MODULE or PROC that is open. */
 struct scope {

@@ -15,8 +15,8 @@ struct part *as_add_part(struct assembler *as, struct section section)
     part->site = as_site_from(as, as->statement);
     part->section.place = as->frame->call.source ? as->frame->call : part->site.place;
     part->number = (uint32_t)as->pass.parts.count;
-    part->file = as->pass.written ? (uint32_t)as->assembly->files.count : 0;
-    part->discarded = as->pass.first_pass_only;
+    part->file = as->pass.file;
+
     part->wraps = as_wraps(as->mode.dialect);
     VEC_PUSH(as->arena, &as->pass.parts, part);
     return part;
@@ -27,7 +27,7 @@ struct part *as_open_fixed_part(struct assembler *as, uint32_t address)
     const char *name = arena_format(as->arena, ".org.%04X", (unsigned)address);
     as->pass.part =
         as_add_part(as, (struct section){.name = name, .fixed = true, .address = address});
-    as->pass.part->discarded |= as->pass.no_code;
+    as->pass.part->discarded = as->pass.no_code || as->pass.first_pass_only;
     return as->pass.part;
 }
 

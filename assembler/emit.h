@@ -18,6 +18,7 @@ struct part {
     bool discarded; /* it only gives out addresses */
     bool whole;     /* it must not be cut */
     bool labelled;  /* a value refers to it */
+    bool replaced;  /* its file was opened again */
     bool overflowed;
     bool wraps; /* it was opened in a dialect whose addresses do */
 
@@ -68,13 +69,14 @@ void as_set_phase(struct assembler *as, struct value address);
 struct value as_address(const struct assembler *as);
 struct value as_storage_address(struct assembler *as);
 
-/* Adds zeros to the current part, and gives the first. NULL if it has no bytes or no room. A few more
- * zeros follow them, so that an instruction can be copied whole. */
+/* Adds zeros to the current part, and gives the first. NULL if it has no bytes or no room. A few
+ * more zeros follow them, so that an instruction can be copied whole. */
 uint8_t *as_reserve(struct assembler *as, size_t size, enum span_kind kind);
 
 /* The quick way for most values: stores a number that fits its field in any dialect. False, with
  * nothing done, for any other value. */
-static inline bool as_put_plain(const struct assembler *as, enum field field, struct value value, uint8_t *bytes)
+static inline bool as_put_plain(const struct assembler *as, enum field field, struct value value,
+                                uint8_t *bytes)
 {
     uint64_t most = field == FIELD_WORD ? UINT16_MAX : field == FIELD_BYTE ? UINT8_MAX : INT8_MAX;
     if (value.kind != VALUE_CONSTANT || (uint64_t)value.number > most || field > FIELD_WORD ||

@@ -54,7 +54,7 @@ static struct infix word_operator(const struct assembler *as, const char *p)
     const struct keyword *keyword = word.length ? as_keyword(as, word) : NULL;
     /* MAXAM needs no blank behind a keyword. */
     for (size_t length = 2; !keyword && as_is(as, DIALECT_MAXAM) && length <= 3; length++) {
-        if (word.length > length && as_has_class(as, p[length], CLASS_DIGIT))
+        if (word.length > length && !as_has_class(as, p[length], CLASS_LETTER))
             keyword = as_keyword(as, as_make_word(p, length));
     }
     if (!keyword || !keyword->operation)
@@ -330,8 +330,6 @@ struct value as_parse_expression(struct assembler *as)
     struct value first = as->failed ? as_invalid() : parse_operand(as);
     return as_ends_operand(as, as->p) ? first : as_continue_expression(as, first, start);
 }
-
-
 
 bool as_parse_needed(struct assembler *as, const char *what, int64_t least, int64_t most,
                      int64_t *number)

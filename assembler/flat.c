@@ -27,7 +27,7 @@ static void fill_files(struct assembler *as)
     for (size_t i = 0; i < as->pass.parts.count; i++) {
         const struct part *part = as->pass.parts.items[i];
         const struct section *section = &part->section;
-        if (!has_bytes(part))
+        if (!has_bytes(part) || part->replaced)
             continue;
         if (!part->file) {
             as_warn(as, part->site, WARNING_UNWRITTEN,
@@ -71,14 +71,14 @@ static void fill_image(struct assembler *as)
     uint32_t low = AS_ADDRESSES;
     uint32_t high = 0;
     size_t count = 0;
- const struct section *last = NULL;
+    const struct section *last = NULL;
     for (size_t i = 0; i < as->pass.parts.count; i++) {
         const struct section *section = &as->pass.parts.items[i]->section;
         uint32_t end = section->address + section->size;
         if (!has_bytes(as->pass.parts.items[i]))
             continue;
         count++;
- last = section;
+        last = section;
         low = end > AS_ADDRESSES ? 0 : section->address < low ? section->address : low;
         high = end > AS_ADDRESSES ? AS_ADDRESSES : end > high ? end : high;
     }

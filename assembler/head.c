@@ -41,7 +41,8 @@ static bool starts_statement(struct assembler *as, const char *p)
     if (keyword->is_mnemonic)
         return as_has_class(as, *next, CLASS_END) ? keyword->stands_alone : *next != ',';
     unsigned traits = keyword->directive->traits;
-    if (traits & TRAIT_FIRM && as_is_reserved(as, keyword) && word.text[0] != '.')
+    if (as_is_reserved(as, keyword) &&
+        (!as_is(as, DIALECT_NATIVE) || (traits & TRAIT_FIRM && word.text[0] != '.')))
         return true;
     if (as_has_class(as, *next, CLASS_END))
         return (traits & TRAIT_NAMED && traits & TRAIT_BARE) ||
@@ -61,8 +62,8 @@ static bool means_directive(struct assembler *as, const struct keyword *keyword,
     bool colon = *as_word_end(word) == ':';
     if (!as_has_class(as, *next, CLASS_END))
         return (reserved && traits & TRAIT_FIRM && !dotted) || !starts_statement(as, next);
-    if (traits & TRAIT_CLOSES)
-        return (reserved || as->pass.extended) && !(dotted && colon);
+    if (traits & TRAIT_CLOSES && !(dotted && colon))
+        return as_has_use_for(as, keyword->directive) || (reserved && !dotted && !(colon && first));
     if (!first)
         return !colon || traits & TRAIT_BARE;
     if (colon || dotted || !reserved)
@@ -118,9 +119,23 @@ static const struct asm_directive *find_host_directive(struct assembler *as, str
     return NULL;
 }
 
+/* MAXAM needs no blank in `jr$` or `dw@`, though both signs can be part of a label. */
+static struct word before_address_sign(const struct assembler *as, struct word word)
+{
+    for (size_t length = 1; length < word.length; length++) {
+        if (word.text[length] != '$' && word.text[length] != '@')
+            continue;
+        const struct keyword *keyword = operation_keyword(as, as_make_word(word.text, length));
+        return keyword && as_is_reserved(as, keyword) ? as_make_word(word.text, length) : word;
+    }
+    return word;
+}
+
 /* Sets the head's kind, unless the word is a label. */
 static bool read_operation(struct assembler *as, struct word word, struct head *head)
 {
+    if (as_is(as, DIALECT_MAXAM))
+        word = before_address_sign(as, word);
     const struct keyword *keyword = operation_keyword(as, word);
     bool labelled = head->label.length;
     if (keyword && keyword->is_mnemonic && as_is_reserved(as, keyword)) {

@@ -78,9 +78,8 @@ void asm_call_expand(struct asm_call *call, const char *format, ...)
                                        .source = as->frame->text.source,
                                        .rewrite = rewrite}};
     find_fresh_labels(as, &body.block);
-    bool extended = as->pass.extended;
+
     as_run_body(as, &body, call->origin, as->mode);
-    as->pass.extended = extended;
 }
 
 void asm_call_emit(struct asm_call *call, struct bytes bytes)

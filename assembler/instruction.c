@@ -148,7 +148,7 @@ static void parse_bracketed(struct assembler *as, struct operand *operand)
     if (!as_expect(as, close) || close == ']' || as_ends_operand(as, as->p))
         return;
     struct word name = as_word_at(as, operand->start + 1);
- char next = as_peek(as);
+    char next = as_peek(as);
     if (name.length && *as_word_end(name) == ')' && (next == '+' || next == '-') &&
         !as->frame->body)
         as_warn(as, as_site_from(as, operand->start), WARNING_BRACKETS,
@@ -162,7 +162,7 @@ static void parse_operand(struct assembler *as, struct instruction *instruction)
     struct operand *operand = &instruction->operands[instruction->count];
     char first = as_peek(as);
     operand->start = as->p;
- operand->value = as_constant(0);
+    operand->value = as_constant(0);
     if (first == '(' || first == '[') {
         parse_bracketed(as, operand);
     } else if ((operand->kind = parse_register(as, instruction))) {
@@ -236,7 +236,8 @@ static void spell_as_zilog(struct instruction *instruction)
 }
 
 /* NULL if there is no such instruction. */
-static inline const struct isa_encoding *encode(struct assembler *as, const struct instruction *instruction)
+static inline const struct isa_encoding *encode(struct assembler *as,
+                                                const struct instruction *instruction)
 {
     const struct operand *operands = instruction->operands;
     uint32_t form = (instruction->mnemonic + 1U) << 24 | (unsigned)operands[0].kind << 16 |
@@ -246,7 +247,9 @@ static inline const struct isa_encoding *encode(struct assembler *as, const stru
         return NULL;
     if (known->form != form)
         known->form = isa_encode(instruction->mnemonic, operands[0].kind, operands[1].kind,
-                                 operands[2].kind, &known->encoding) ? form : 0;
+                                 operands[2].kind, &known->encoding)
+                          ? form
+                          : 0;
     return known->form ? &known->encoding : NULL;
 }
 
@@ -283,7 +286,8 @@ static void report_no_such(struct assembler *as, const struct instruction *instr
 }
 
 /* Tries a bracketed operand as a plain value, as in `cp (n)`. */
-static const struct isa_encoding *encode_without_brackets(struct assembler *as, struct instruction *instruction)
+static const struct isa_encoding *encode_without_brackets(struct assembler *as,
+                                                          struct instruction *instruction)
 {
     for (size_t i = instruction->count; i-- > 0;) {
         struct operand *operand = &instruction->operands[i];
@@ -297,18 +301,33 @@ static const struct isa_encoding *encode_without_brackets(struct assembler *as, 
         }
         size_t width = (size_t)(operand->end - operand->start);
         if (encoding->fields[i] >= ISA_FIELD_BIT)
- return encoding;
+            return encoding;
         if (!as_is(as, DIALECT_NATIVE) && !(instruction->mnemonic == ISA_JP && i == 0)) {
             as_warn(as, as_site(as, operand->start, width), WARNING_BRACKETS,
                     "this instruction cannot read memory, so this is taken as a plain value");
- return encoding;
+            return encoding;
         }
         as_error(as, operand->start, width, "this instruction cannot read memory at an address");
         as_note(as, NOWHERE,
                 "if the value itself is meant, drop the brackets or put + before them");
- return NULL; }
- report_no_such(as, instruction);
- return NULL;
+        return NULL;
+    }
+    return NULL;
+}
+
+/* MAXAM lets a label have a register's name, which it means where no register could stand. */
+static const struct isa_encoding *encode_with_label(struct assembler *as,
+                                                    struct instruction *instruction)
+{
+    if (!as_is(as, DIALECT_MAXAM) || !instruction->count)
+        return NULL;
+    struct operand *last = &instruction->operands[instruction->count - 1];
+    struct word word = as_word_at(as, last->start);
+    if (last->kind > ISA_IY || !word.length || !as_defines_anywhere(as, word))
+        return NULL;
+    *last =
+        (struct operand){ISA_VALUE, as_refer(as, word, EXPR_SYMBOL), word.text, as_word_end(word)};
+    return encode(as, instruction);
 }
 
 static enum event_kind event_of(const struct instruction *instruction)
@@ -342,7 +361,7 @@ static void emit(struct assembler *as, const struct instruction *instruction,
                  const struct isa_encoding *encoding)
 {
     if (!as->pass.part->section.fixed)
- as_note_event(as, event_of(instruction));
+        as_note_event(as, event_of(instruction));
     uint8_t *bytes = as_reserve(as, encoding->length, SPAN_CODE);
     if (!bytes)
         return;
@@ -356,8 +375,10 @@ static void emit(struct assembler *as, const struct instruction *instruction,
         size_t i = backwards ? instruction->count - 1 - n : n;
         const struct operand *operand = &instruction->operands[i];
         enum isa_field field = encoding->fields[i];
-        if (field == ISA_FIELD_NONE || (field < ISA_FIELD_RELATIVE && as_put_plain(as, field_of(field), operand->value, bytes + encoding->offsets[i])))
- continue;
+        if (field == ISA_FIELD_NONE ||
+            (field < ISA_FIELD_RELATIVE &&
+             as_put_plain(as, field_of(field), operand->value, bytes + encoding->offsets[i])))
+            continue;
         struct fixup fixup =
             as_fixup(as, field_of(field), encoding->length - encoding->offsets[i], operand->value);
         fixup.opcode_bits = field >= ISA_FIELD_BIT ? (uint8_t)field : 0;
@@ -390,8 +411,11 @@ void as_instruction(struct assembler *as, enum isa_mnemonic mnemonic)
 
     spell_as_zilog(&instruction);
     const struct isa_encoding *encoding = encode(as, &instruction);
-    if (encoding || (encoding = encode_without_brackets(as, &instruction)))
+    if (encoding || (encoding = encode_without_brackets(as, &instruction)) ||
+        (encoding = encode_with_label(as, &instruction)))
         emit(as, &instruction, encoding);
+    else if (!as->failed)
+        report_no_such(as, &instruction);
     if (takes_word && as_accept(as, ','))
         as_do_words(as, (struct word){0});
 }

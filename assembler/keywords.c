@@ -5,13 +5,12 @@
 #include "assembler/directives.h"
 #include "assembler/scan.h"
 
-
 enum {
     NATIVE = 1 << DIALECT_NATIVE,
     MAXAM = 1 << DIALECT_MAXAM,
     PASMO = 1 << DIALECT_PASMO,
     EVERY_DIALECT = NATIVE | MAXAM | PASMO,
-    
+
 };
 
 static const struct {

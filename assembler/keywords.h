@@ -39,7 +39,8 @@ static inline size_t as_keyword_slot(const struct assembler *as, struct word wor
     for (; as->keyword_slots[slot]; slot = (slot + 1) % COUNT_OF(as->keyword_slots)) {
         const struct word *other = &as->keywords.items[as->keyword_slots[slot] - 1].word;
         if (other->hash == word.hash && other->length == word.length &&
-            (word.length <= LONGEST_EXACT_HASH || text_same_letters(other->text, word.text, word.length)))
+            (word.length <= LONGEST_EXACT_HASH ||
+             text_same_letters(other->text, word.text, word.length)))
             break;
     }
     return slot;

@@ -12,6 +12,7 @@
 #include "assembler/statement.h"
 #include "assembler/symbols.h"
 #include "assembler/value.h"
+#include "core/text.h"
 
 static const char first_section[] = ".text";
 
@@ -138,6 +139,8 @@ void as_do_section(struct assembler *as, struct word label)
         attributes.section.name = arena_copy(as->arena, name.text, name.length);
     }
     parse_attributes(as, &attributes);
+    if (as->pass.first_pass_only)
+        as_error_here(as, "a SECTION cannot be for MAXAM's first pass only");
     if (as->failed || !is_outside_phase(as))
         return;
     const char *name = attributes.section.name;
@@ -222,7 +225,7 @@ void as_do_no_code(struct assembler *as, struct word label)
     struct part *part = as->pass.part;
     if (as->pass.no_code)
         return;
-    as->pass.no_code = as->pass.extended = true;
+    as->pass.no_code = true;
     as->pass.before_no_code = part->section.fixed ? NULL : part;
     if (part->section.fixed)
         split_part(as);
@@ -265,6 +268,25 @@ static const char *output_name(struct assembler *as, const char *name)
     return name[strspn(name, ".")] && !strpbrk(name, "/\\") ? name : NULL;
 }
 
+/* A name that comes again starts its file afresh. */
+static void open_file(struct assembler *as, const char *name, struct site site)
+{
+    struct assembly *assembly = as->assembly;
+    size_t index = 0;
+    while (index < assembly->files.count && !text_same(assembly->files.items[index].name, name))
+        index++;
+    as->pass.file = (uint32_t)index + 1;
+    as_spend(as, index + as->pass.parts.count);
+    if (index == assembly->files.count) {
+        VEC_PUSH(as->arena, &assembly->files, (struct asm_file){.name = name, .place = site.place});
+        return;
+    }
+    as_warn(as, site, WARNING_UNWRITTEN, "this replaces what an earlier WRITE put in '%s'", name);
+    for (size_t i = 0; i < as->pass.parts.count; i++)
+        if (as->pass.parts.items[i]->file == as->pass.file)
+            as->pass.parts.items[i]->replaced = true;
+}
+
 void as_do_write(struct assembler *as, struct word label)
 {
     (void)label;
@@ -284,17 +306,15 @@ void as_do_write(struct assembler *as, struct word label)
         as_error_here(as, "WRITE needs code with a fixed address");
     if (as->failed || as->options->relocatable)
         return;
-    VEC_PUSH(as->arena, &as->assembly->files,
-             (struct asm_file){.name = name, .place = as_site_from(as, start).place});
-    as->pass.written = as->pass.extended = true;
+    open_file(as, name, as_site_from(as, start));
     split_part(as);
 }
 
 void as_do_close(struct assembler *as, struct word label)
 {
     (void)label;
-    bool written = as->pass.written;
-    as->pass.written = false;
+    bool written = as->pass.file;
+    as->pass.file = 0;
     if (written && as->pass.part->section.fixed)
         split_part(as);
 }

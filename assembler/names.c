@@ -116,8 +116,7 @@ static void parse_enumerator(struct assembler *as, struct enumeration *enumerati
 
 static bool accept_end_of_enum(struct assembler *as)
 {
-    return as_accept_word(as, "endenum") || as_accept_word(as, "ende") ||
-           as_accept_word(as, ".endenum") || as_accept_word(as, ".ende");
+    return as_accept_word(as, "endenum") || as_accept_word(as, ".endenum");
 }
 
 /* [name] ENUM [first ["," step]] | ENUM name ["," first ["," step]] */

@@ -30,7 +30,7 @@ static const struct asm_warning warnings[] = {
     [WARNING_LONE_LABEL] = {"lone-label", "a word on its own becomes a label that nothing uses"},
     [WARNING_LOOKS_LIKE_MAXAM] = {"looks-like-maxam",
                                   "MAXAM would give an expression another value"},
-    [WARNING_MAXAM_IF] = {"maxam-if", "MAXAM's IF does not mean \"is not zero\" here"},
+    [WARNING_MAXAM_IF] = {"maxam-if", "a MAXAM IF may not mean what it seems to"},
     [WARNING_OPEN_STRING] = {"open-string", "a MAXAM string has no closing quote"},
     [WARNING_OVERLAP] = {"overlap", "MAXAM or pasmo code overwrites earlier bytes"},
     [WARNING_TRUNCATED] = {"truncated", "MAXAM or pasmo cuts a value down to fit"},

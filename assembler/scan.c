@@ -30,8 +30,7 @@ void as_scan_init(struct assembler *as)
     add_class(as, LETTERS, CLASS_LETTER | ANY_NAME);
     add_class(as, ",", CLASS_COMMA);
     add_class(as, "_.", ANY_NAME);
-    add_class(as, "?", CLASS_MAXAM_NAME | CLASS_PASMO_NAME);
-    add_class(as, "@$", CLASS_PASMO_NAME);
+    add_class(as, "?@$", CLASS_MAXAM_NAME | CLASS_PASMO_NAME);
 }
 
 void as_set_mode(struct assembler *as, struct mode mode)

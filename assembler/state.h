@@ -114,7 +114,7 @@ struct pass {
     bool numbered_labels;
     const char *module;      /* with a dot behind it, or "" */
     uint64_t used_registers; /* a bit for each enum isa_operand */
-    bool extended;           /* a directive from another dialect has been used */
+    bool scanning;           /* for the end of a body */
     bool reordered;          /* precedence has mattered in a native expression */
     bool ended;
     bool incomplete; /* an include failed, so undefined names are no news */
@@ -122,7 +122,7 @@ struct pass {
     bool unlisted;
     bool first_pass_only; /* within MAXAM's IF 1 */
     bool no_code;
-    bool written;   /* a WRITE is in force */
+    uint32_t file;  /* of the WRITE in force, counting from 1, or 0 */
     uint32_t limit; /* one past the highest address that LIMIT allows, or 0 */
 
     struct part *part;

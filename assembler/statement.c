@@ -103,7 +103,7 @@ void as_check_lone_labels(struct assembler *as)
 static void run_directive(struct assembler *as, const struct head *head)
 {
     const struct directive *directive = head->keyword->directive;
-    as->pass.extended |= !as_is_reserved(as, head->keyword);
+
     if (as->pass.structure && directive->traits & TRAIT_LAYOUT)
         as_error_here(as, "a structure holds only data");
     else

@@ -11,87 +11,6 @@
 #include "assembler/value.h"
 #include "core/text.h"
 
-/* A slot has a symbol's number below some bits of its hash, which spare most probes a visit to the
- * symbol. The memory limit keeps the numbers that small. */
-enum { NUMBER_MASK = (1 << 24) - 1 };
-
-/* Comparing two names is slow, so only this many are tried for all suggestions together. */
-enum { MOST_SEARCHED = 150000 };
-
-static size_t first_slot(const struct assembler *as, uint32_t hash)
-{
-    return (size_t)((uint64_t)as_spread(hash) * as->slot_count >> 32);
-}
-
-static uint32_t tag_of(uint32_t hash)
-{
-    return as_spread(hash) << 24;
-}
-
-static void make_slots(struct assembler *as, size_t count)
-{
-    as->slots = ARENA_ARRAY(as->arena, uint32_t, count);
-    as->slot_count = count;
-    for (uint32_t i = 1; i < as->symbols.count; i++) {
-        uint32_t hash = as->symbols.items[i].hash;
-        size_t slot = first_slot(as, hash);
-        while (as->slots[slot])
-            slot = (slot + 1) & (count - 1);
-        as->slots[slot] = tag_of(hash) | i;
-    }
-}
-
-void as_symbols_init(struct assembler *as, size_t expected)
-{
-    size_t count = 256;
-    while (count < expected * 2)
-        count *= 2;
-    VEC_PUSH(as->arena, &as->symbols, (struct entry){.name = ""});
-    make_slots(as, count);
-}
-
-/* The name's slot, which is empty if there is no such symbol. Letter case matters only between
- * two names in pasmo's dialect. */
-static uint32_t *find(struct assembler *as, struct word name)
-{
-    size_t slot = first_slot(as, name.hash);
-    for (; as->slots[slot]; slot = (slot + 1) & (as->slot_count - 1)) {
-        as->work++;
-        if ((as->slots[slot] ^ tag_of(name.hash)) > NUMBER_MASK)
-            continue;
-        const struct entry *entry = &as->symbols.items[as->slots[slot] & NUMBER_MASK];
-        if (entry->hash != name.hash || entry->length != name.length)
-            continue;
-        if (memcmp(entry->name, name.text, name.length) == 0 ||
-            (!(entry->exact_case && as_is(as, DIALECT_PASMO)) &&
-             text_same_letters(entry->name, name.text, name.length)))
-            break;
-    }
-    return &as->slots[slot];
-}
-
-uint32_t as_intern(struct assembler *as, struct word name)
-{
-    if (name.length > AS_LONGEST_NAME) {
-        as_error_here(as, "a name is longer than %d characters", AS_LONGEST_NAME);
-        name = as_make_word(name.text, AS_LONGEST_NAME);
-    }
-    uint32_t *slot = find(as, name);
-    if (*slot)
-        return *slot & NUMBER_MASK;
-    uint32_t number = (uint32_t)as->symbols.count;
-    VEC_PUSH(as->arena, &as->symbols,
-             (struct entry){.name = arena_copy(as->arena, name.text, name.length),
-                            .hash = name.hash,
-                            .length = (uint16_t)name.length,
-                            .exact_case = as_is(as, DIALECT_PASMO)});
-    *slot = tag_of(name.hash) | number;
-    if (as->symbols.count * 2 > as->slot_count)
-        make_slots(as, as->slot_count * 2);
-    as_spend(as, 0);
-    return number;
-}
-
 static struct word built_name(const struct assembler *as)
 {
     return as_make_word((const char *)as->name.data, as->name.size);
@@ -151,7 +70,7 @@ static bool is_local_name(const struct assembler *as, struct word name)
 static uint32_t candidate(struct assembler *as, struct word name, size_t length)
 {
     if (as->pass.shadows.count) {
-        uint32_t alias = as->symbols.items[*find(as, name) & NUMBER_MASK].alias;
+        uint32_t alias = as->symbols.items[as_look_up(as, name)].alias;
         if (alias)
             return alias;
     }
@@ -458,54 +377,6 @@ const char *as_spelling(struct assembler *as, uint32_t symbol)
 {
     int64_t value = 0;
     return ask_host(as, as->symbols.items[symbol].name, as->symbols.items[symbol].length, &value);
-}
-
-static const char *nearest_name(struct assembler *as, const struct entry *missing)
-{
-    struct suggestion suggestion = {.word = missing->name};
-    for (uint32_t i = 1; i < as->symbols.count && i < MOST_SEARCHED; i++) { const struct entry *entry = &as->symbols.items[i]; if (as_is_defined(as, i) && !entry->hidden)
-            suggestion_offer(&suggestion, entry->name);
-    }
-    const struct asm_options *options = as->options;
-    const char *name = NULL;
-    for (size_t i = 0;
-         options->predefined_name && (name = options->predefined_name(options->user, i)); i++)
-        suggestion_offer(&suggestion, name);
-    as->searched += as->symbols.count;
-    return suggestion.best;
-}
-
-/* The same last part under another label or in another module. */
-static const struct entry *namesake(const struct assembler *as, const struct entry *missing)
-{
-    const char *dot = strrchr(missing->name, '.');
-    const char *ending = dot ? dot : arena_format(as->arena, ".%s", missing->name);
-    for (uint32_t i = 1; i < as->symbols.count; i++)
-        if (as_is_defined(as, i) && text_ends_with(as->symbols.items[i].name, ending))
-            return &as->symbols.items[i];
-    return NULL;
-}
-
-void as_report_undefined(struct assembler *as, uint32_t symbol, struct site site)
-{
-    
-    const struct entry *entry = &as->symbols.items[symbol];
-    if (as->pass.incomplete)
-        return;
-    if (entry->hidden) {
-        as_error_at(as, site, "there is no such label within reach");
-        return;
-    }
-    as_error_at(as, site, "'%s' is not defined", entry->name);
-    if (!as_wants_suggestion(as) || as->searched > MOST_SEARCHED)
-        return;
-    const struct entry *other = namesake(as, entry);
-    const char *nearest = other ? other->name : nearest_name(as, entry);
-    size_t digits = strspn(entry->name, "0123456789abcdefABCDEF");
-    if (nearest)
-        as_note(as, NOWHERE, "did you mean '%s'?", nearest);
-    else if (digits && digits + 1 == entry->length && text_lower(entry->name[digits]) == 'h')
-        as_note(as, NOWHERE, "a number starts with a digit: write 0%s", entry->name);
 }
 
 uint32_t as_shadow(struct assembler *as, struct word name)

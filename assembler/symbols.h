@@ -52,6 +52,9 @@ static inline bool as_is_defined(const struct assembler *as, uint32_t symbol)
 /* The symbol with exactly this full name. It is added if need be. */
 uint32_t as_intern(struct assembler *as, struct word name);
 
+/* The same, but 0 if there is none. */
+uint32_t as_look_up(struct assembler *as, struct word name);
+
 /* The symbol OWNER.NAME. */
 uint32_t as_member(struct assembler *as, uint32_t owner, struct word name);
 
