@@ -1,6 +1,4 @@
-/* Whether a program that polls the keyboard is getting anywhere.
- *
- * A machine that comes back to an earlier state will do so for ever. The state is noted at ever
+/* A machine that comes back to an earlier state will do so for ever. The state is noted at ever
  * longer intervals and compared at each poll, which finds a cycle of any length (Brent's method),
  * such as that of a blinking cursor. A wide counter, kept as a random seed, never comes round in
  * useful time, and cannot be told from a countdown: it gets the benefit of the doubt for a while.
@@ -161,6 +159,13 @@ enum cpc_activity cpc_activity(struct cpc *cpc)
     if (now - idle->quiet_since >= CPC_LONGEST_COUNT)
         return CPC_IDLE;
     return now - idle->quiet_since >= SHORT_COUNT ? CPC_COUNTING : CPC_BUSY;
+}
+
+bool cpc_still_counts(const struct cpc *cpc)
+{
+    uint64_t now = cpc_microseconds(cpc);
+    return now - cpc->idle->noted_at >= SHORT_COUNT ||
+           now - cpc->idle->quiet_since >= CPC_LONGEST_COUNT;
 }
 
 uint64_t cpc_counting_since(const struct cpc *cpc)

@@ -1,7 +1,6 @@
-/* Which key is where on a British CPC 6128. */
-#include <string.h>
+#include "sdk/sim/cpc/key_matrix.h"
 
-#include "sdk/sim/cpc/keyboard.h"
+#include <string.h>
 
 enum { POUND = 0xA3, KEY_COUNT = 8 * CPC_KEY_ROWS };
 

@@ -188,6 +188,9 @@ static void record(struct cpc *cpc, struct cpc_look look, unsigned row, bool new
 static void follow_script(struct cpc *cpc, unsigned row, bool idle)
 {
     struct cpc_keyboard *keyboard = &cpc->keyboard;
+    if (cpc->cpu.sp > keyboard->routine_sp ||
+        z80_peek_word(&cpc->cpu, keyboard->routine_sp) != keyboard->routine_return)
+        keyboard->purpose = CPC_LOOK_UNKNOWN;
     struct cpc_look look = describe_look(cpc, row);
     bool new_pass = begins_pass(keyboard, look);
     keyboard->found_idle |= idle;
@@ -205,6 +208,8 @@ void cpc_keyboard_expect(struct cpc *cpc, enum cpc_look_purpose purpose, uint8_t
     struct cpc_keyboard *keyboard = &cpc->keyboard;
     keyboard->purpose = purpose;
     keyboard->asked = asked;
+    keyboard->routine_sp = cpc->cpu.sp;
+    keyboard->routine_return = z80_peek_word(&cpc->cpu, cpc->cpu.sp);
     keyboard->delivered = keyboard->decoding;
 }
 

@@ -7,29 +7,17 @@
 #ifndef SDK_SIM_CPC_KEYBOARD_H
 #define SDK_SIM_CPC_KEYBOARD_H
 
-#include "sdk/sim/keys.h"
+#include "sdk/sim/cpc/idle.h"
+#include "sdk/sim/cpc/key_matrix.h"
 
-struct cpc;
+enum { CPC_MOST_LOOKS = 64 };
 
-enum { CPC_KEY_ROWS = 10, CPC_MOST_LOOKS = 64 };
-
-/* A key's place in the matrix is 8 * row + bit. */
-enum { CPC_KEY_SHIFT = 21, CPC_KEY_CONTROL = 23, CPC_KEY_CAPS_LOCK = 70 };
-
-/* What the reads until the next change of ROM are for, where the OS routine is known. */
+/* What the reads of an OS routine are for, where that is known. */
 enum cpc_look_purpose {
     CPC_LOOK_UNKNOWN,
     CPC_LOOK_FOR_CODE,    /* the key becomes a character for the program */
     CPC_LOOK_FOR_ONE_KEY, /* only the bits of `asked` count */
     CPC_LOOK_FOR_RELEASE,
-};
-
-enum { CPC_LONGEST_COUNT = 30000000 };
-
-enum cpc_activity {
-    CPC_BUSY,
-    CPC_COUNTING, /* only a few bytes have changed for a while; said now and then */
-    CPC_IDLE,     /* back in an earlier state, or counting for CPC_LONGEST_COUNT microseconds */
 };
 
 /* One read of a row, as two hashes. */
@@ -49,6 +37,8 @@ struct cpc_keyboard {
 
     enum cpc_look_purpose purpose;
     uint8_t asked;
+    uint16_t routine_sp; /* the purpose lasts while this place holds `routine_return` */
+    uint16_t routine_return;
     const uint8_t *caller_rom; /* a ROM that is paged out but may have calls on the stack */
 
     /* The rest is the typist's own. Times are in microseconds. */
@@ -80,25 +70,5 @@ void cpc_keyboard_expect(struct cpc *cpc, enum cpc_look_purpose purpose, uint8_t
 
 /* The row as the PSG gives it, with 0 for a key that is down. */
 uint8_t cpc_keyboard_read(struct cpc *cpc, unsigned row);
-
-/* The keys of a British CPC that make up a press, as set bits. Returns the place of the main one,
- * or -1 if there is no such key. */
-int cpc_key_matrix(const struct key_event *press, uint8_t matrix[CPC_KEY_ROWS]);
-bool cpc_has_key(const struct key_event *event);
-
-/* The character on the key at a place, or 0. */
-uint32_t cpc_key_character(unsigned place, bool shifted);
-
-/* Tells a program that only waits from one that works while it polls. */
-struct cpc_idle;
-struct cpc_idle *cpc_idle_new(struct arena *arena);
-struct cpc_idle *cpc_idle_copy(const struct cpc_idle *idle, struct arena *arena);
-void cpc_idle_forget(struct cpc_idle *idle);
-
-/* To be called for each read of the keyboard. */
-enum cpc_activity cpc_activity(struct cpc *cpc);
-
-/* Since when, in microseconds, the program has done nothing but poll and count. */
-uint64_t cpc_counting_since(const struct cpc *cpc);
 
 #endif

@@ -92,8 +92,8 @@ void model_stop(struct futureos_driver *driver, enum stop_reason reason, const c
 static const struct model_routine *find_routine(enum os_rom rom, uint16_t address)
 {
     static const struct model_routine *const tables[] = {
-        model_key_routines,   model_text_routines,  model_screen_routines,
-        model_clock_routines, model_media_routines, model_desktop_routines,
+        model_key_routines,   model_text_routines,    model_screen_routines, model_clock_routines,
+        model_media_routines, model_desktop_routines, model_input_routines,
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         for (const struct model_routine *routine = tables[i]; routine->run; routine++)

@@ -33,6 +33,7 @@ extern const struct model_routine model_text_routines[];
 extern const struct model_routine model_key_routines[];
 extern const struct model_routine model_screen_routines[];
 extern const struct model_routine model_clock_routines[];
+extern const struct model_routine model_input_routines[];
 extern const struct model_routine model_media_routines[];
 extern const struct model_routine model_desktop_routines[];
 
@@ -52,6 +53,8 @@ void model_start_from_menu(struct futureos_driver *driver, uint8_t slot, unsigne
 
 void model_text_boot(struct z80 *cpu);
 void model_text_step(struct futureos_driver *driver);
+/* In mode 2, with DE' and HL' destroyed. */
+void model_print(struct z80 *cpu, uint8_t character, bool inverse);
 void model_keys_boot(struct z80 *cpu);
 void model_clock_boot(struct z80 *cpu);
 void model_media_boot(struct z80 *cpu);

@@ -83,6 +83,12 @@ static void print(struct z80 *cpu, uint8_t character, enum style style, uint8_t 
     *(wide ? de : hl) = (uint16_t)(glyph_of(character) + 7);
 }
 
+void model_print(struct z80 *cpu, uint8_t character, bool inverse)
+{
+    print(cpu, character, inverse ? INVERSE : NORMAL, 0xFF, &cpu->de2, &cpu->hl2);
+    model_spend(cpu, character_times[NORMAL]);
+}
+
 static void begin_pr(struct futureos_driver *driver, unsigned style)
 {
     struct z80 *cpu = &driver->cpc.cpu;

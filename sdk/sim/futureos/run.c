@@ -106,11 +106,11 @@ static bool counts_for_ever(struct futureos_driver *driver)
     bool waits = driver_run_unseen(driver, LONG_TRIAL).reason == STOP_WAITING;
     uint64_t end = cpc_microseconds(cpc);
     uint64_t since = cpc_counting_since(cpc);
+    bool for_ever = waits && since <= start && cpc_still_counts(cpc);
     undo_trial(driver, &trial);
-    if (waits && since <= start && end - since >= CPC_LONGEST_COUNT)
-        return true;
-    driver->progress.busy_until = waits && since > start ? since : end;
-    return false;
+    if (!for_ever)
+        driver->progress.busy_until = waits && since > start ? since : end;
+    return for_ever;
 }
 
 struct stop driver_run(struct futureos_driver *driver, uint64_t microseconds)

@@ -43,6 +43,11 @@ static const struct typing {
      START " ld hl,3000\nwork: push hl\n ld hl,&0804\n OS &C561\n pop hl\n jr z,$\n dec hl\n"
            " ld a,h\n or l\n jr nz,work\n" GET_KEY LOG_A END,
      "a", "a", STOP_ENDED},
+    {"code in RAM that leaves ROM A paged in",
+     START " ld hl,code\n ld de,&8000\n ld bc,40\n ldir\n jp &8000\n"
+           "code: ld bc,&DF0A\n out (c),c\nnext: call &C4DB\nget: call &C5FA\n jr z,get\n"
+           " call &C02F\n" LOG_A " jr next",
+     "aab", "aab", STOP_WAITING},
     {"a single look", START KEY_HELD LOG_A END, "q", "q", STOP_ENDED},
     {"a single look at the matrix", START " ld a,5\n call read_row\n" LOG_A END, " ", "\x7F",
      STOP_ENDED},
@@ -80,6 +85,10 @@ static const struct typing {
      START " ld hl,0\ncount: push hl\n" KEY_HELD " pop hl\n dec hl\n ld a,h\n or l\n jr nz,count\n"
            " ld a,'!'\n" LOG_A END,
      "", "!", STOP_ENDED},
+    {"a silent countdown before a wait",
+     START " ld de,0\ncount: ld a,5\n call read_row\n dec de\n ld a,d\n or e\n jr nz,count\n"
+           " ld a,'!'\n" LOG_A GET_KEY,
+     "", "!", STOP_WAITING},
     {"a count of frames that polls",
      START "count:" KEY_HELD " ld b,&F5\n in a,(c)\n rra\n jr nc,count\n call frame\n ld hl,&8000\n"
            " inc (hl)\n ld a,(hl)\n cp 100\n jr nz,count\n" LOG_A END FRAME,
@@ -118,6 +127,7 @@ static void waiting_is_seen_soon(struct context *cx, const struct futureos_roms 
         {"blink: ld hl,&C000\n ld a,(hl)\n cpl\n ld (hl),a\n ld e,20\nnext: push de\n call "
          "frame\n" KEY_HELD " pop de\n dec e\n jr nz,next\n jr blink\n" FRAME,
          3 * (uint64_t)RIG_SECOND},
+        {"seed: inc de\n ld a,5\n call read_row\n jr seed", RIG_SECOND},
         {"seed: ld hl,(&8000)\n inc hl\n ld (&8000),hl\n" KEY_HELD " jr seed", RIG_SECOND},
     };
     for (size_t i = 0; i < COUNT_OF(waits); i++) {

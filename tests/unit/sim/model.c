@@ -176,6 +176,16 @@ static void the_editor_changes_digits(void **state)
     assert_contains(rig_screen(*state, os), "3");
 }
 
+static void a_hexadecimal_word_is_typed(void **state)
+{
+    struct futureos *os = about_to_call(state, 'A', 0xC38A);
+    cpc_out(os->cpc, CPC_PORT_GATE_ARRAY, OS_MODE_2_WITH_FONT);
+    rig_press(*state, os, "{DEL}1g2{DEL}a{RETURN}f05{RETURN}");
+    assert_true(finish(os)->f & Z80_CF);
+    assert_int_equal(os->system.cpu->de2, 0x1AF0);
+    assert_string_equal(rig_screen(*state, os), "1AF0\n");
+}
+
 static void tags_and_blocks_are_kept(void **state)
 {
     struct futureos *os = about_to_call(state, 'D', 0xFE82);
@@ -284,6 +294,7 @@ int main(void)
         UNIT_TEST(digits_convert_within_their_pages),
         UNIT_TEST(an_icon_gets_its_bars),
         UNIT_TEST(the_editor_changes_digits),
+        UNIT_TEST(a_hexadecimal_word_is_typed),
         UNIT_TEST(tags_and_blocks_are_kept),
         UNIT_TEST(what_cannot_go_on_says_why),
         UNIT_TEST(every_routine_of_the_label_library_is_known),

@@ -35,7 +35,7 @@ struct routine {
     unsigned options;
 };
 
-enum { MODE_1 = 1, ZERO_FLAG = 2, OWN_PICTURE = 4, NOT_2018 = 8, SIGN_FLAG = 16 };
+enum { MODE_1 = 1, ZERO_FLAG = 2, OWN_PICTURE = 4, NOT_2018 = 8, SIGN_FLAG = 16, DE_ON_CARRY = 32 };
 
 static unsigned below(struct trial *trial, unsigned limit)
 {
@@ -195,6 +195,18 @@ static void editing(struct trial *trial)
     write_word(trial->ram + OS_C_POS, 0xC200 + below(trial, 40));
 }
 
+static void hex_typing(struct trial *trial)
+{
+    static const char *const keys[] = {"0", "7", "9", "a", "F", "g", "{F1}", "{DEL}", "{RETURN}"};
+    struct buffer script = {0};
+    for (unsigned count = below(trial, 4); count > 0; count--)
+        buffer_add_text(&trial->cx->arena, &script, keys[below(trial, COUNT_OF(keys))]);
+    buffer_add_text(&trial->cx->arena, &script,
+                    below(trial, 2) ? "c5b3{DEL}e{RETURN}" : "1{DEL}{ESC}");
+    trial->script = buffer_text(&script);
+    any_cursor(trial);
+}
+
 static void drives(struct trial *trial)
 {
     scramble(trial, OS_DRIVES_FITTED, 5);
@@ -325,6 +337,8 @@ static void compare_machines(const struct trial *trial, const struct routine *ro
         model->ram_config != real->ram_config || model->crtc[1] != real->crtc[1] ||
         model->crtc[6] != real->crtc[6])
         fail_msg("%s: the gate array or the CRTC differs", what);
+    if (routine->options & DE_ON_CARRY && real->cpu.f & Z80_CF && model->cpu.de2 != real->cpu.de2)
+        fail_msg("%s: DE' differs", what);
     unsigned flags = (routine->options & ZERO_FLAG ? Z80_ZF | Z80_CF : 0) |
                      (routine->options & SIGN_FLAG ? Z80_SF : 0);
     if ((model->cpu.f ^ real->cpu.f) & flags)
@@ -455,6 +469,7 @@ static void clock_and_digits(void **state)
     enum { ALL = REG_A | REG_BC | REG_DE | REG_HL };
     static const struct routine routines[] = {
         {'D', 0xFE7F, hex_digits, REG_A | REG_B, ZERO_FLAG},
+        {'A', 0xC38A, hex_typing, 0, ZERO_FLAG | DE_ON_CARRY},
         {'A', 0xD58A, digits, REG_A | REG_DE, 0},
         {'A', 0xFE4D, nothing, REG_A, ZERO_FLAG},
         {'A', 0xFE47, nothing, REG_A, ZERO_FLAG | NOT_2018},
