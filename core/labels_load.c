@@ -4,6 +4,7 @@
 #include "core/embedded.h"
 #include "core/labels_read.h"
 #include "core/source.h"
+#include "core/text.h"
 
 struct labels *labels_built_in(struct context *cx, const char *name)
 {
@@ -23,7 +24,7 @@ enum file_kind { FILE_JSON, FILE_DOCUMENT, FILE_EQUATES };
 static enum file_kind kind_of(const struct source *source)
 {
     char first = source->text[strspn(source->text, " \t\n")];
-    if (first == '{' || first == '[')
+    if (first == '{' || first == '[' || text_ends_with(source->name, ".json"))
         return FILE_JSON;
     return labels_is_document(source) ? FILE_DOCUMENT : FILE_EQUATES;
 }

@@ -271,7 +271,7 @@ const struct command command_labels = {
         (const struct flag[]){
             {"--labels", "FILE", "Add a label file; the first may be futureos or flos", true},
             {"--json", NULL, "Print JSON", false},
-            {"--export", "FORM", "Write equ, maxam, gnu, markdown or json", false},
+            {"--export", "equ|maxam|gnu|markdown|json", "Write the labels in that form", false},
             {"--compare", NULL, "List the differences between two libraries", false},
             {"-o", "FILE", "Write to a file", false},
             {0},
