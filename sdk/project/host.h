@@ -17,8 +17,8 @@ struct host {
     struct packer packer;
 };
 
-/* Each of `libraries` is "futureos", "flos", or a file to lay over the one named before it, or
- * over FutureOS's. With none, sources get no names, but a missing #EQU-API file still falls back
+/* Each of `libraries` is "futureos", "flos", or a file to lay over that one, by default over
+ * FutureOS's. With none, sources get no names, but a missing #EQU-API file still falls back
  * on ours. */
 bool host_open(struct context *cx, struct host *host, string_vec libraries);
 
@@ -28,7 +28,9 @@ bool host_open_target(struct context *cx, struct host *host, const struct target
 /* Sets the options' callbacks, directives and user. The host must outlive their use. */
 void host_serve(struct host *host, struct asm_options *options);
 
-/* The source of a file in sdk/runtime/, by its path from there. */
-const struct source *host_runtime_source(struct host *host, const char *path);
+/* Assembles a source of the SDK's own, which must end in a 0, as a library object. `base` gives
+ * its defines. */
+bool host_assemble_library(struct host *host, const char *name, struct bytes text,
+                           const struct asm_options *base, struct object *object);
 
 #endif

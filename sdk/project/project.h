@@ -36,4 +36,10 @@ struct project {
  * are set in the context. */
 bool project_load(struct context *cx, const char *path, struct project *project);
 
+/* Whether the text is printable ASCII, and not empty. */
+bool project_is_plain_text(const char *name);
+
+/* The folder's own name, also for "." and for one that does not exist yet. */
+const char *project_folder_name(struct arena *arena, const char *folder);
+
 #endif

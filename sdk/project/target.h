@@ -40,6 +40,9 @@ struct target {
     /* What `xrom build` says of the result, such as "1 app, 15,620 bytes free". */
     const char *(*summary)(struct context *cx, const struct subject *subject);
 
+    /* The ROM number for symbol files, as symbols_write takes it. NULL if it builds no ROM. */
+    int (*rom_number)(const struct project *project);
+
     /* The image in the form that the name of an output file picks. NULL if it has only one. */
     bool (*package)(struct context *cx, const char *path, struct bytes image, struct bytes *file);
 
