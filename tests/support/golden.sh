@@ -36,3 +36,12 @@ poke() {
         printf '%b' "\\0$(printf %o "0x$poke_byte")"
     done | dd of="$poke_file" bs=1 seek="$poke_offset" conv=notrunc 2>/dev/null
 }
+
+# project [KEYS [APP_KEYS]] <SOURCE: makes the project p, whose one app starts at `main`. The keys
+# are JSON members that each end with a comma.
+project() {
+    mkdir -p p
+    cat >p/main.asm
+    printf '{%s "sources": ["main.asm"],\n "apps": [{%s "name": "Main", "entry": "main"}]}\n' \
+        "${1:-}" "${2:-}" >p/xrom.json
+}
