@@ -168,9 +168,12 @@ static void check_own_number(const struct survey *survey, int slot)
 
 static bool check_clashes(const struct survey *survey, const struct byte_subject *subject)
 {
+    uint8_t usual_slot = 0;
+    uint8_t expected[XROM_OS_ROMS];
+    xrom_default_slots(survey->rom, &usual_slot, expected);
     int numbers[XROM_OWN + 1];
     for (unsigned i = 0; i < XROM_OS_ROMS; i++)
-        numbers[i] = subject->os_slots ? subject->os_slots[i] : survey->rom->os_slots[i];
+        numbers[i] = subject->os_slots ? subject->os_slots[i] : expected[i];
     numbers[XROM_OWN] = subject->slot == XROM_NO_NUMBER ? survey->rom->slot : subject->slot;
     const char *clash = xrom_numbers_clash(survey->arena, numbers);
     if (clash)
