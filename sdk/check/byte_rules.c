@@ -116,7 +116,7 @@ static void check_kbaa(struct findings *findings, const struct xrom *rom)
         findings_add(findings, finding, "KBAA (%s) %s, but INITXROM never reads it", bytes,
                      kbaa_is_valid(kbaa)
                          ? arena_format(arena, "marks %s", kbaa_apps_text(arena, kbaa.mask))
-                         : "holds no autostart bits");
+                         : "has words that are not complements");
     } else if (!kbaa_is_valid(kbaa)) {
         finding.effect = "no app is started with the OS";
         finding.mend = mend;

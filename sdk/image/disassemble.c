@@ -39,17 +39,6 @@ static bool decode(const struct listing *listing, size_t offset, struct isa_inst
            offset + in->encoding.length <= listing->size;
 }
 
-static const struct label *os_label(const struct listing *listing, uint16_t address,
-                                    const char *home)
-{
-    for (size_t i = 0; i < listing->labels->all.count; i++) {
-        const struct label *label = &listing->labels->all.items[i];
-        if (label->address == address && strcmp(label->home, home) == 0)
-            return label;
-    }
-    return NULL;
-}
-
 /* The home of the routine whose address the instruction loads for a ROM switch, or NULL. */
 static const char *switch_home(const struct listing *listing, size_t offset)
 {
@@ -130,7 +119,7 @@ static void name_landmarks(struct listing *listing)
 static const struct label *os_constant(const struct listing *listing, size_t offset, uint16_t value)
 {
     const char *home = switch_home(listing, offset);
-    const struct label *label = os_label(listing, value, home ? home : "D");
+    const struct label *label = labels_at(listing->labels, value, home ? home : "D");
     return home || (label && label->kind == LABEL_EXIT) ? label : NULL;
 }
 

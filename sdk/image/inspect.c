@@ -30,12 +30,13 @@ static struct free_space find_gaps(struct arena *arena, const struct xrom *rom,
                                    const struct trace *trace, bool with_zeros)
 {
     struct free_space space = {0};
-    for (uint32_t from = XROM_APP_JUMPS, to = from;
-         from<XROM_CHECKSUM; from = to> from ? to : from + 1) {
+    for (uint32_t next = XROM_APP_JUMPS; next < XROM_CHECKSUM;) {
+        uint32_t from = next;
         uint8_t fill = xrom_byte(rom, (uint16_t)from);
-        to = from;
+        uint32_t to = from;
         while (xrom_byte(rom, (uint16_t)to) == fill && !is_taken(rom, trace, (uint16_t)to))
             to++;
+        next = to > from ? to : from + 1;
         struct gap gap = {(uint16_t)from, (uint16_t)(to - from)};
         if (gap.size < SHORTEST_GAP || !xrom_is_fill(rom, gap.address, gap.size) ||
             (!fill && !with_zeros))

@@ -47,10 +47,12 @@ static const char *firmware_rom(struct bytes body)
 
 static bool is_text(struct bytes body)
 {
+    static const uint8_t usual_controls[] = {'\t', '\n', '\r', 0x1A};
     size_t controls = 0;
     size_t high = 0;
     for (size_t i = 0; i < body.size; i++) {
-        controls += body.data[i] < ' ' && !memchr("\t\n\r\032", body.data[i], 4);
+        controls +=
+            body.data[i] < ' ' && !memchr(usual_controls, body.data[i], sizeof usual_controls);
         high += body.data[i] > '~';
     }
     return !controls && high * 8 < body.size;
