@@ -4,6 +4,7 @@
 #include "sdk/image/form.h"
 #include "sdk/image/symbols.h"
 #include "sdk/project/build.h"
+#include "sdk/project/xrom_examine.h"
 #include "sdk/project/xrom_start.h"
 
 static const struct target_constant constants[] = {
@@ -76,4 +77,6 @@ const struct target target_xrom = {
     .package = form_wrap,
     .start = xrom_start,
     .watch = xrom_watch,
+    .check = xrom_check,
+    .inspect = xrom_inspect,
 };
