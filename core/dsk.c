@@ -162,7 +162,8 @@ const char *dsk_read(struct arena *arena, struct bytes image, struct dsk_sectors
     unlink(path);
     if (error != DSK_ERR_OK)
         return arena_format(arena, "it is damaged (%s)", dsk_strerror(error));
-    const char *problem = read_sectors(arena, driver, tracks, first_track[AT_SECTOR_LIST + 2], sectors);
+    const char *problem =
+        read_sectors(arena, driver, tracks, first_track[AT_SECTOR_LIST + 2], sectors);
     dsk_close(&driver);
     return problem;
 }

@@ -121,7 +121,7 @@ static struct units find_units(struct bytes text)
         for (size_t i = 0; i < pairs; i++)
             ascii += text.data[2 * i + high] == 0 && text.data[2 * i + !high] >= '\t' &&
                      text.data[2 * i + !high] < 0x80;
-        if (ascii * 2 > pairs)
+        if (ascii >= 2 && ascii * 2 > pairs)
             return (struct units){2, high == 0};
     }
     return (struct units){1, false};
