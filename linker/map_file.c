@@ -4,8 +4,7 @@
 #include <string.h>
 
 #include "linker/layout.h"
-#include "linker/pieces.h"
-#include "linker/verify.h"
+#include "linker/titles.h"
 
 enum { BAR_CELLS = 64, SIZE_COLUMN = 14, FILE_COLUMN = 53 };
 
@@ -124,8 +123,7 @@ static void add_summary(struct writer *writer, const struct area *area)
     const struct link *link = writer->link;
     struct gaps gaps = layout_gaps(link, area);
     buffer_format(writer->arena, &writer->text, "%s, %s: %" PRId64 " used", area->range.name,
-                  verify_range_text(link, area->range.start, area->range.end),
-                  bytes_in(link, area));
+                  addresses_title(link, area->range.start, area->range.end), bytes_in(link, area));
     int64_t left_over = 0;
     for (size_t i = 0; i < area->blocks.count; i++)
         if (area->realm->addresses[area->blocks.items[i]] == UNPLACED)
@@ -143,7 +141,7 @@ static void add_overlay_summary(struct writer *writer, const struct realm *realm
     int64_t start = realm->overlay->address;
     buffer_format(writer->arena, &writer->text, "%s, %s: %zu used, stored in %zu\n",
                   realm->area.range.name,
-                  verify_range_text(writer->link, start, start + (int64_t)realm->bytes.size),
+                  addresses_title(writer->link, start, start + (int64_t)realm->bytes.size),
                   realm->bytes.size, realm->stored.size);
 }
 

@@ -121,16 +121,16 @@ static void name_pieces(struct link *link, const struct unit *unit)
         if (symbol->kind != SYMBOL_LABEL)
             continue;
         size_t index = pieces_find(link, &unit->parts[symbol->section], symbol->value);
-        const struct symbol **best = &link->pieces.items[index].label;
+        struct piece *piece = &link->pieces.items[index];
+        if (!symbol->local) {
+            unit->names[i].next_label = piece->labels;
+            piece->labels = &unit->names[i];
+        }
+        const struct symbol **best = &piece->label;
         if (!*best || symbol->value < (*best)->value ||
             (symbol->value == (*best)->value && symbol->local < (*best)->local))
             *best = symbol;
     }
-}
-
-static bool starts_with_label(const struct piece *piece)
-{
-    return piece->label && piece->label->value == piece->offset;
 }
 
 /* Whether the section ends in an instruction from which control goes on to the next byte. */
@@ -152,7 +152,7 @@ static void tie_continuations(struct link *link, const struct part *first)
     const struct part *previous = NULL;
     for (const struct part *part = first; part; part = part->next_in_group) {
         const struct section *section = part->section;
-        bool labelled = starts_with_label(&link->pieces.items[part->first_piece]);
+        bool labelled = piece_starts_with_label(&link->pieces.items[part->first_piece]);
         if (!section->size && !labelled)
             continue;
         const struct section *before = previous ? previous->section : NULL;
@@ -243,36 +243,4 @@ void pieces_join(struct link *link)
         VEC_PUSH(link->arena, &link->blocks,
                  (struct block){.stores = &link->realms[i], .align = 1, .shared = true});
     }
-}
-
-const char *piece_title(const struct link *link, const struct piece *piece)
-{
-    if (starts_with_label(piece))
-        return arena_format(link->arena, "'%s'", piece->label->name);
-    return arena_format(link->arena, "section '%s'", piece->part->section->name);
-}
-
-struct place piece_place(const struct piece *piece)
-{
-    if (starts_with_label(piece) && piece->label->place.line)
-        return piece->label->place;
-    return piece->part->section->place;
-}
-
-const char *block_title(const struct link *link, const struct block *block)
-{
-    if (block->stores)
-        return arena_format(link->arena, "the stored form of '%s'", block->stores->overlay->name);
-    const struct piece *first = &link->pieces.items[block->first_piece];
-    if (block->piece_count == 1)
-        return piece_title(link, first);
-    return arena_format(link->arena, "%s to %s", piece_title(link, first),
-                        piece_title(link, first + block->piece_count - 1));
-}
-
-struct place block_place(const struct link *link, const struct block *block)
-{
-    if (block->stores)
-        return block->stores->overlay->place;
-    return piece_place(&link->pieces.items[block->first_piece]);
 }

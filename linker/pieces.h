@@ -16,10 +16,9 @@ void pieces_tie(struct link *link, size_t first, size_t last);
 /* Makes the blocks, once every tie is known. */
 void pieces_join(struct link *link);
 
-/* What messages and the map call a piece or a block, and where it is in the source. */
-const char *piece_title(const struct link *link, const struct piece *piece);
-struct place piece_place(const struct piece *piece);
-const char *block_title(const struct link *link, const struct block *block);
-struct place block_place(const struct link *link, const struct block *block);
+static inline bool piece_starts_with_label(const struct piece *piece)
+{
+    return piece->label && piece->label->value == piece->offset;
+}
 
 #endif

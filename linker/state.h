@@ -18,6 +18,7 @@ struct name {
     struct unit *unit;
     struct name *definition; /* of an undefined one, once it is found */
     struct name *next_alike; /* the next definition with the same letters */
+    struct name *next_label; /* in the same piece */
     struct formula *formula; /* of an expression, once it is analysed */
     int64_t value;           /* of an expression, if `visit` is the link's */
     unsigned visit;
@@ -52,7 +53,8 @@ struct piece {
     uint32_t offset;
     uint32_t size;
     uint32_t align;
-    const struct symbol *label; /* the best one to call it by, or NULL */
+    const struct symbol *label; /* the first, or NULL */
+    struct name *labels;        /* all that are not local, in no order */
     struct site *sites;
     size_t tied_to; /* the last piece that must keep its distance from this one */
     size_t block;

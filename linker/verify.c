@@ -4,7 +4,7 @@
 
 #include "core/text.h"
 #include "linker/layout.h"
-#include "linker/pieces.h"
+#include "linker/titles.h"
 
 enum { LARGEST_SHOWN = 5 };
 
@@ -14,14 +14,6 @@ struct stretch {
     int64_t start;
     int64_t end;
 };
-
-const char *verify_range_text(const struct link *link, int64_t start, int64_t end)
-{
-    if (end - start <= 1)
-        return arena_format(link->arena, "&%04" PRIX64, (uint64_t)start);
-    return arena_format(link->arena, "&%04" PRIX64 "-&%04" PRIX64, (uint64_t)start,
-                        (uint64_t)end - 1);
-}
 
 static const char *bytes_text(const struct link *link, int64_t count)
 {
@@ -39,13 +31,13 @@ static struct stretch stretch_at(const struct link *link, const struct area *are
 static const char *stretch_text(const struct link *link, struct stretch stretch)
 {
     return arena_format(link->arena, "%s at %s", block_title(link, stretch.block),
-                        verify_range_text(link, stretch.start, stretch.end));
+                        addresses_title(link, stretch.start, stretch.end));
 }
 
 static const char *range_text(const struct link *link, struct link_range range)
 {
     return arena_format(link->arena, "%s (%s)", range.name ? range.name : "reserved memory",
-                        verify_range_text(link, range.start, range.end));
+                        addresses_title(link, range.start, range.end));
 }
 
 static int64_t overlap(int64_t start, int64_t end, struct link_range range)
@@ -69,7 +61,7 @@ static void verify_pages(struct link *link, struct stretch stretch)
         else if (section->fixed && stretch.start % PAGE_SIZE_Z80 + section->size > PAGE_SIZE_Z80)
             diag_error(link->cx, section->place,
                        "section '%s' must stay within a 256-byte page, but lies at %s",
-                       section->name, verify_range_text(link, stretch.start, stretch.end));
+                       section->name, addresses_title(link, stretch.start, stretch.end));
     }
 }
 
@@ -153,16 +145,27 @@ static size_t find_largest(const struct link *link, const struct area *area,
     return count;
 }
 
+static void note_size(struct link *link, const struct block *block, const char *remark)
+{
+    struct place place = block_place(link, block);
+    int64_t size;
+    const struct symbol *label = block_largest_label(link, block, &size);
+    if (label && size < block->size) {
+        place = label->place.line ? label->place : place;
+        remark = arena_format(link->arena, "%s; '%s' has %" PRId64 " of them", remark, label->name,
+                              size);
+    }
+    place.column = place.width = 0;
+    diag_note(link->cx, place, "%s takes %s%s", block_title(link, block),
+              bytes_text(link, block->size), remark);
+}
+
 static void note_largest(struct link *link, const struct area *area)
 {
     const struct block *largest[LARGEST_SHOWN];
     size_t count = find_largest(link, area, largest);
-    for (size_t i = 0; i < count; i++) {
-        struct place place = block_place(link, largest[i]);
-        place.column = place.width = 0;
-        diag_note(link->cx, place, "%s takes %s%s", block_title(link, largest[i]),
-                  bytes_text(link, largest[i]->size), i ? "" : ", and is the largest");
-    }
+    for (size_t i = 0; i < count; i++)
+        note_size(link, largest[i], i ? "" : ", and is the largest");
     for (size_t i = 0; i < area->barred.count; i++) {
         struct link_range range = area->barred.items[i];
         int64_t size = overlap(area->range.start, area->range.end, range);

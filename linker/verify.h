@@ -8,7 +8,4 @@
  * one. */
 void verify_layout(struct link *link);
 
-/* "&C000-&C0FF", or "&C000" for one byte or none. */
-const char *verify_range_text(const struct link *link, int64_t start, int64_t end);
-
 #endif

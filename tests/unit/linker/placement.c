@@ -52,10 +52,14 @@ static void suggests_the_hosts_names(void **state)
 static void a_rom_that_is_too_full_still_has_a_map(void **state)
 {
     struct linking *linking = linking_new(*state);
-    linking_add(linking, "a.asm", "start: dw big\n section data\nbig: ds 16390\n");
+    linking_add(linking, "a.asm",
+                "start: dw big\n section data\nsmall: ds 10\nbig: ds 16378\nlast: dw 0\n");
     assert_false(linking_try(linking));
     assert_contains(unit_diagnostics(*state), "the ROM (&C000-&FFFF) is too full by 8 bytes");
-    assert_contains(buffer_text(&linking->linked.map), "NO ROOM      16390  'big'");
+    assert_contains(unit_diagnostics(*state),
+                    "a.asm:4: note: 'small' to 'last' takes 16390 bytes, and is "
+                    "the largest; 'big' has 16378 of them");
+    assert_contains(buffer_text(&linking->linked.map), "NO ROOM      16390  'small' to 'last'");
 }
 
 static struct section *add_section(struct arena *arena, struct object *object, uint32_t size)
