@@ -9,7 +9,7 @@ echo mine >"$top/bin/other"
 
 for file in bin/xrom share/man/man1/xrom.1 share/man/man1/xrom-ld.1 share/doc/xrom/LICENSE \
     share/doc/xrom/docs/linker.md share/bash-completion/completions/xrom \
-    share/zsh/site-functions/_xrom; do
+    share/zsh/site-functions/_xrom share/xrom/xrom.schema.json; do
     echo "$(stat -c %a "$top/$file") $file"
 done
 main_job "$top/bin/xrom"
