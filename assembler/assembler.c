@@ -96,9 +96,9 @@ static void end_pass(struct assembler *as)
     as->frame = NULL;
     as_close_label(as);
     as_drop_shadows(as, 0);
-    as_number_sections(as);
     if (as->stopped)
-        return;
+ return;
+ as_number_sections(as);
     report_open_scopes(as);
     as_check_guesses(as);
     if (!as->unsettled) {
@@ -111,15 +111,6 @@ static void end_pass(struct assembler *as)
                 AS_MOST_PASSES);
         as_note(as, NOWHERE, "it depends on a label that it moves, or on a name that it defines");
     }
-}
-
-/* After a stop, a symbol can still hold a term that was never resolved. */
-static void drop_unsettled_values(struct assembler *as)
-{
-    for (uint32_t i = 1; i < as->symbols.count; i++)
-        if (as->symbols.items[i].value.kind == VALUE_TERM ||
-            (as->symbols.items[i].value.kind == VALUE_FLOATING && !as_is_defined(as, i)))
-            as->symbols.items[i].value = as_invalid();
 }
 
 bool asm_assemble(struct context *cx, const struct asm_options *options,
@@ -137,15 +128,13 @@ bool asm_assemble(struct context *cx, const struct asm_options *options,
         end_pass(as);
     } while (as->unsettled && !as->stopped);
 
-    if (as->stopped) {
-        drop_unsettled_values(as);
-    } else {
+    if (!as->stopped) {
         as_check_lone_labels(as);
         as_flatten(as);
         if (options->listing)
             as_write_listing(as);
-    }
-    as_export(as);
+ as_export(as);
+ }
     as_report_findings(as);
     return cx->diag.errors == errors;
 }

@@ -121,7 +121,8 @@ struct assembly {
     struct buffer listing;
 };
 
-/* False after errors. The symbols and uses found are filled in even then, for an editor. */
+/* False after errors. The symbols and uses found are filled in even then, for an editor,
+ * unless a limit was passed. */
 bool asm_assemble(struct context *cx, const struct asm_options *options,
                   const struct source *source, struct assembly *assembly);
 

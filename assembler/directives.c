@@ -141,7 +141,7 @@ static const struct directive directives[] = {
     {{"ENDSTRUCT ENDS", "ENDSTRUCT", "Closes a STRUCT"}, as_do_end_struct, CLOSES},
     {{"MODULE", "MODULE name", "Puts \"name.\" before the names defined up to ENDMODULE"},
      as_do_module, LAYOUT},
-    {{"ENDMODULE ENDMOD", "ENDMODULE", "Closes a MODULE"}, as_do_end_module, CLOSES},
+    {{"ENDMODULE", "ENDMODULE", "Closes a MODULE"}, as_do_end_module, CLOSES},
     {{"PROC", "PROC", "Opens a scope for LOCAL"}, as_do_proc, BARE},
     {{"ENDP", "ENDP", "Closes a PROC"}, as_do_end_proc, CLOSES},
     {{"LOCAL", "LOCAL name,...", "Makes names fresh up to the end of the PROC, macro or repeat"},

@@ -70,7 +70,8 @@ static bool replace_local(struct substitution *s, struct word word)
     if ((word.text[0] != '.' && word.text[0] != '@') ||
         find(s->as, locals->items, locals->count, word) == locals->count)
         return false;
-    char digits[16];
+    s->as->work += AS_FRESH_NAME_WORK;
+ char digits[16];
     size_t first = sizeof digits;
     for (uint32_t number = s->body->number; number; number /= 10)
         digits[--first] = (char)('0' + number % 10);

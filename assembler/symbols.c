@@ -36,7 +36,7 @@ uint32_t as_member(struct assembler *as, uint32_t owner, struct word name)
 static uint32_t made_up(struct assembler *as, struct word stem, int64_t number)
 {
     as->name.size = 0;
-    as->work += AS_STATEMENT_WORK;
+    as->work += AS_FRESH_NAME_WORK;
     buffer_format(as->arena, &as->name, "%.*s#%lld", (int)stem.length, stem.text,
                   (long long)number);
     uint32_t symbol = as_intern(as, built_name(as));

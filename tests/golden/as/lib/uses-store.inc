@@ -1,0 +1,3 @@
+        rept 3,n
+        store &C000,254+n
+        endr
