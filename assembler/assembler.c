@@ -97,8 +97,8 @@ static void end_pass(struct assembler *as)
     as_close_label(as);
     as_drop_shadows(as, 0);
     if (as->stopped)
- return;
- as_number_sections(as);
+        return;
+    as_number_sections(as);
     report_open_scopes(as);
     as_check_guesses(as);
     if (!as->unsettled) {
@@ -133,8 +133,8 @@ bool asm_assemble(struct context *cx, const struct asm_options *options,
         as_flatten(as);
         if (options->listing)
             as_write_listing(as);
- as_export(as);
- }
+        as_export(as);
+    }
     as_report_findings(as);
     return cx->diag.errors == errors;
 }

@@ -21,7 +21,7 @@ enum {
     /* Work is counted over all passes: 1 for a byte of text or of output. */
     AS_MOST_WORK = 256 * 1024 * 1024,
     AS_STATEMENT_WORK = 32,
- AS_FRESH_NAME_WORK = 200,
+    AS_FRESH_NAME_WORK = 200,
 };
 
 enum { AS_ADDRESSES = 0x10000 };

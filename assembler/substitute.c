@@ -71,7 +71,7 @@ static bool replace_local(struct substitution *s, struct word word)
         find(s->as, locals->items, locals->count, word) == locals->count)
         return false;
     s->as->work += AS_FRESH_NAME_WORK;
- char digits[16];
+    char digits[16];
     size_t first = sizeof digits;
     for (uint32_t number = s->body->number; number; number /= 10)
         digits[--first] = (char)('0' + number % 10);

@@ -143,10 +143,11 @@ static void report_second_definition(struct assembler *as, const struct entry *e
 {
     as_error_at(as, as_site(as, name.text, name.length), "'%.*s' is already defined",
                 (int)name.length, name.text);
-    if (!entry->place.source)
+    if (!entry->place.source) {
         as_note(as, NOWHERE, "it was defined from outside the source, as by -D");
-    else
-        as_note(as, entry->place, "it was first defined here");
+        return;
+    }
+    as_note(as, entry->place, "it was first defined here");
     if (kind != ENTRY_LABEL && entry->kind != ENTRY_LABEL)
         as_note(as, NOWHERE, "a name that changes must be set with %s each time",
                 as_is(as, DIALECT_NATIVE) ? "=" : "DEFL");

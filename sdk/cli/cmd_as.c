@@ -1,4 +1,5 @@
 #include <string.h>
+#include <sys/stat.h>
 
 #include "assembler/assembler.h"
 #include "core/elf.h"
@@ -9,6 +10,7 @@
 #include "core/text.h"
 #include "linker/linker.h"
 #include "sdk/cli/command.h"
+#include "sdk/project/host.h"
 
 enum { ADDRESSES = 0x10000 };
 
@@ -125,25 +127,27 @@ static bool link_alone(struct context *cx, const struct object *object, struct b
 }
 
 /* -o names the first file, and the folder of any others. */
-static void add_written_files(struct context *cx, const struct assembly *assembly,
+static bool add_written_files(struct context *cx, const struct assembly *assembly,
                               const char *named, output_vec *outputs)
 {
     const char *folder = named ? path_folder(&cx->arena, named) : ".";
     for (size_t i = 0; i < assembly->files.count; i++) {
         const struct asm_file *file = &assembly->files.items[i];
         const char *path = named && !i ? named : path_join(&cx->arena, folder, file->name);
+        struct stat status;
+        if (path != named && lstat(path, &status) == 0 && S_ISLNK(status.st_mode))
+            return diag_error(cx, file->place, "'%s' is a link, which WRITE does not follow", path);
         VEC_PUSH(&cx->arena, outputs, (struct output){path, buffer_bytes(&file->bytes), false});
     }
+    return true;
 }
 
 static bool add_program(struct context *cx, const struct arguments *arguments,
                         const struct assembly *assembly, output_vec *outputs)
 {
     const char *path = arguments_value(arguments, "-o");
-    if (assembly->files.count) {
-        add_written_files(cx, assembly, path, outputs);
-        return true;
-    }
+    if (assembly->files.count)
+        return add_written_files(cx, assembly, path, outputs);
     bool object = arguments_has(arguments, "-c");
     struct buffer bytes = assembly->image;
     if (object ? !elf_write_object(cx, &assembly->object, &bytes)
@@ -189,6 +193,10 @@ static enum status run(struct context *cx, const struct arguments *arguments)
     struct asm_options options = {0};
     if (!read_diagnostics(cx, arguments))
         return STATUS_USAGE;
+    struct host host;
+    if (!host_open(cx, &host, arguments_values(cx, arguments, "--labels")))
+        return STATUS_FAULT;
+    host_serve(&host, &options);
     if (!read_options(cx, arguments, &options))
         return STATUS_USAGE;
     const struct source *source = source_read(cx, NOWHERE, arguments->operands.items[0]);

@@ -32,6 +32,9 @@ for name in ../up /root 'a\b' ..; do
 done
 echo ' write "self.max":nop' >self.max
 fails 1 xrom as self.max
+ln -s ../elsewhere out/two.bin.link
+mv out/two.bin.link out/two.bin
+fails 1 xrom as write.max -o out/first
 
 echo "-- missing files"
 printf ' include "besdie.inc"\n call from_it\n incbin "data.bin",5\n incbin "data.bin",1,4\n' >src/bad.asm

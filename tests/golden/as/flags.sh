@@ -23,6 +23,15 @@ echo ' scf ;then:ccf' >comment.max
 xrom as comment.max --line-comments
 hex comment.bin
 
+echo "-- labels"
+echo ' jp tur_e' >exit.asm
+fails 1 xrom as exit.asm 2>/dev/null
+xrom as exit.asm --labels futureos
+hex exit.bin
+printf ' read "#EQU-API.ENG"\n jp TUR_E\n' >exit.max
+xrom as exit.max
+hex exit.bin
+
 echo "-- an object"
 printf 'go: call far\n jr go\n print far\n' >part.asm
 xrom as -c part.asm --listing part.lst

@@ -32,7 +32,8 @@ static void directives(void **state)
     struct context *cx = *state;
     const char *text = read_pages(cx);
     for (size_t i = 0; asm_directive_help(i); i++) {
-        for (const char *names = asm_directive_help(i)->names; *names; names += strspn(names, " ")) {
+        for (const char *names = asm_directive_help(i)->names; *names;
+             names += strspn(names, " ")) {
             const char *name = arena_copy(&cx->arena, names, strcspn(names, " "));
             names += strlen(name);
             if (!has_word(text, name))
