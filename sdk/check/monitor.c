@@ -2,6 +2,13 @@
 
 #include "sdk/check/monitor/state.h"
 
+static void note_newest(struct monitor *monitor)
+{
+    monitor->state->newest = monitor->system->cpu->pc;
+    monitor->state->newest_marks = marks_at_pc(monitor->system->cpu);
+    monitor->state->newest_depth = monitor->frames.count;
+}
+
 void monitor_judge_first_visit(struct monitor *monitor)
 {
     struct monitor_state *state = monitor->state;
@@ -10,7 +17,7 @@ void monitor_judge_first_visit(struct monitor *monitor)
     if (monitor->failed || !monitor_is_program(monitor, pc))
         return;
     coverage_first_visit(monitor);
-    state->newest = pc;
+    note_newest(monitor);
     if (state->suspicion.patience > 0)
         state->suspicion.patience--;
 }
@@ -70,6 +77,17 @@ struct monitor *monitor_new(struct findings *findings, struct system *system,
     return monitor;
 }
 
+void monitor_enter(struct monitor *monitor)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    monitor->acting_for = 0;
+    monitor->state->first_sp = cpu->sp;
+    monitor->state->first_word = z80_peek_word(cpu, cpu->sp);
+    monitor->state->ended = (struct monitor_frame){0};
+    note_newest(monitor);
+    monitor_trust(monitor);
+}
+
 void monitor_begin(struct monitor *monitor, unsigned app, unsigned starts)
 {
     struct z80 *cpu = monitor->system->cpu;
@@ -78,9 +96,8 @@ void monitor_begin(struct monitor *monitor, unsigned app, unsigned starts)
     monitor->failed = monitor->paused = false;
     monitor->frames.count = 0;
     monitor->state->began = monitor_now(monitor);
-    monitor->state->first_sp = cpu->sp;
-    monitor->state->newest = cpu->instruction = cpu->pc;
-    monitor_trust(monitor);
+    cpu->instruction = cpu->pc;
+    monitor_enter(monitor);
     hang_begin(monitor);
     z80_unwatch(cpu, &monitor->watcher);
     z80_watch(cpu, &monitor->watcher);
@@ -143,5 +160,5 @@ void monitor_end(struct monitor *monitor, struct stop stop)
     hang_begin(monitor);
     z80_unwatch(monitor->system->cpu, &monitor->watcher);
     monitor->frames.count = 0;
-    monitor->app = monitor->starts = 0;
+    monitor->app = monitor->starts = monitor->acting_for = 0;
 }

@@ -60,8 +60,9 @@ struct monitor {
     /* These go into each finding. A target may change them as the run goes on. */
     unsigned app;
     unsigned starts;
-    bool paused;                      /* another program is running, which is not judged */
-    bool failed;                      /* a finding has ended this run */
+    uint16_t acting_for; /* the call that the code now running serves and is blamed on, or 0 */
+    bool paused;         /* another program is running, which is not judged */
+    bool failed;         /* a finding has ended this run */
     VEC(struct monitor_frame) frames; /* outermost first */
     struct monitor_state *state;
 };
@@ -101,8 +102,18 @@ void monitor_report_draft(struct monitor *monitor, const struct monitor_draft *d
  * before a return to one of the calls that are open now, this is reported as the cause. */
 void monitor_suspect(struct monitor *monitor, const struct monitor_draft *draft);
 
+/* The OS is entering the program afresh, with a new stack. monitor_begin does this too. */
+void monitor_enter(struct monitor *monitor);
+
+/* Whether the last RET went back to where the stack pointed when the program was entered. */
+bool monitor_has_left(const struct monitor *monitor);
+
 /* For a target that ends a pause after the CPU has announced the instruction at PC. */
 void monitor_judge_first_visit(struct monitor *monitor);
+
+/* Just after a RET that matched no call: takes it for the start of a routine whose return address
+ * was pushed by hand. False, with nothing done, if the RET did match one. */
+bool monitor_take_return_as_call(struct monitor *monitor);
 
 /* Ends the run for a fault that has been reported already. */
 void monitor_give_up(struct monitor *monitor);

@@ -38,8 +38,9 @@ trial_compare() {
     trial_found=$(sed -n -e 's/^[^ ]*main\.asm:\([0-9]*\):[0-9:]* \([a-z]*\): .*\[\([a-z-]*\)\]$/\1 \2 \3/p' \
         -e 's/^[^ ]* \([a-z]*\): .*\[\([a-z-]*\)\]$/\1 \2/p' report | sort -u)
     [ "$trial_found $trial_status" != "$trial_expected $trial_wanted_status" ] || return 0
-    printf '%s (check %s): expected "%s", but:\n' "$trial_title" "$*" "$trial_expected"
-    cat report
+    printf '%s (check %s): expected "%s", but:\n' "$trial_title" "$*" "$trial_expected" >&2
+    cat report >&2
+    trial_failures=$((trial_failures + 1))
 }
 
 # Addresses in the ROM change with the entry code, and are left out.
@@ -52,7 +53,7 @@ trial_run() {
     trial_write_project
     trial_by_line=$(awk '/;! / { print NR, $(NF - 1), $NF }' trial/main.asm | sort -u)
     trial_by_rule=$(echo "$trial_by_line" | cut -d ' ' -f 2- | sort -u)
-    xrom build trial --no-check -o trial.rom >report 2>&1 || cat report
+    xrom build trial --no-check -o trial.rom >report 2>&1 || { cat report >&2 && exit 1; }
     for trial_os in "" ${REAL_OS:+"$REAL_OS"}; do
         if [ -n "$trial_os" ] && trial_has model; then break; fi
         trial_compare "$trial_by_line" trial ${trial_os:+--os "$trial_os"}
@@ -64,6 +65,7 @@ trial_run() {
 trials() {
     mkdir -p trial
     trial_title=
+    trial_failures=0
     while IFS= read -r trial_line; do
         case $trial_line in
         '== '*)
@@ -77,4 +79,5 @@ trials() {
         esac
     done
     trial_run </dev/null
+    [ "$trial_failures" = 0 ]
 }

@@ -38,9 +38,10 @@ void hang_next_probe(struct monitor *monitor)
     unsigned doublings =
         probe->number / 2 < LONGEST_DOUBLING ? probe->number / 2 : LONGEST_DOUBLING;
     probe->ends = monitor_now(monitor) + ((uint64_t)FIRST_PROBE << doublings);
-    probe->address = probe->number++ % 2 == 0 ? monitor->state->newest : cpu->pc;
+    bool takes_newest = probe->number++ % 2 == 0;
+    probe->address = takes_newest ? monitor->state->newest : cpu->pc;
     probe->visits = 0;
-    probe->marks = &cpu->read[probe->address / Z80_PAGE_SIZE].marks[probe->address % Z80_PAGE_SIZE];
+    probe->marks = takes_newest ? monitor->state->newest_marks : marks_at_pc(cpu);
     probe->owns_mark = !(*probe->marks & Z80_WATCH_RUN);
     *probe->marks |= Z80_WATCH_RUN;
 }
@@ -81,20 +82,21 @@ static void remember(struct monitor *monitor, struct hang_probe *probe)
 static void fail(struct monitor *monitor)
 {
     uint16_t pc = monitor->system->cpu->pc;
-    monitor_fail(monitor,
-                 (struct finding){.rule = RULE_HANG,
-                                  .effect = "the machine stays here until it is reset",
-                                  .mend = "give the loop a way out, and change what it tests",
-                                  .has_address = monitor_is_program(monitor, pc),
-                                  .address = pc},
-                 "this loop never ends: each pass leaves the registers and memory as they were");
+    monitor_fail(
+        monitor,
+        (struct finding){.rule = RULE_HANG,
+                         .effect = "the machine stays here until it is reset",
+                         .mend = "give the loop a way out, and change what it tests",
+                         .has_address = monitor_is_program(monitor, pc) && !monitor->acting_for,
+                         .address = pc},
+        "this loop never ends: each pass leaves the registers and memory as they were");
 }
 
 void hang_visit(struct monitor *monitor)
 {
     const struct z80 *cpu = monitor->system->cpu;
     struct hang_probe *probe = &monitor->state->probe;
-    if (probe->marks != &cpu->read[cpu->pc / Z80_PAGE_SIZE].marks[cpu->pc % Z80_PAGE_SIZE])
+    if (probe->marks != marks_at_pc(cpu))
         return;
     if (probe->visits++ == 0) {
         remember(monitor, probe);
@@ -122,6 +124,8 @@ void hang_halted(struct monitor *monitor)
 void hang_timed_out(struct monitor *monitor)
 {
     uint16_t newest = monitor->state->newest;
+    if (monitor->frames.count > monitor->state->newest_depth)
+        monitor->frames.count = monitor->state->newest_depth;
     uint64_t tenths = (monitor_now(monitor) - monitor->state->began + 50000) / 100000;
     monitor_report(
         monitor, (struct finding){.rule = RULE_HANG, .severity = SEVERITY_NOTE, FINDING_AT(newest)},

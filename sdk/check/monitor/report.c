@@ -8,7 +8,9 @@ enum { PATIENCE = 300, PATIENCE_MICROSECONDS = 1000000 };
 
 static uint16_t last_of_program(const struct monitor *monitor)
 {
-    uint16_t instruction = monitor->system->cpu->instruction;
+    if (monitor->acting_for)
+        return monitor->acting_for;
+    uint16_t instruction = monitor_previous(monitor);
     for (size_t i = monitor->frames.count; !monitor_is_program(monitor, instruction) && i-- > 0;)
         if (monitor->frames.items[i].by_program)
             return monitor->frames.items[i].site;

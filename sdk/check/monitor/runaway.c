@@ -51,11 +51,12 @@ bool monitor_is_text(const struct monitor *monitor, uint16_t address, size_t siz
 static void draft_arrival(struct monitor *monitor, struct monitor_draft *draft, const char *what)
 {
     const struct z80 *cpu = monitor->system->cpu;
-    struct isa_instruction last = monitor_decode(monitor, cpu->instruction);
+    uint16_t previous = monitor_previous(monitor);
+    struct isa_instruction last = monitor_decode(monitor, previous);
     struct finding finding = {.rule = RULE_RUNAWAY,
                               .effect =
                                   "whatever lies there runs as code, and the machine crashes"};
-    if ((uint16_t)(cpu->instruction + last.encoding.length) == cpu->pc) {
+    if ((uint16_t)(previous + last.encoding.length) == cpu->pc) {
         finding.mend = "end the routine with RET or a jump";
         monitor_draft(monitor, draft, finding, "the code ends here and runs on into %s at &%04X",
                       what, cpu->pc);
@@ -77,8 +78,7 @@ static void fail(struct monitor *monitor, const char *what)
 /* Some data is code: an opcode that the assembler lacks, or a binary file. */
 static void judge_data(struct monitor *monitor, const struct span *data)
 {
-    const struct z80 *cpu = monitor->system->cpu;
-    const struct program_span *from = monitor_span(monitor, cpu->instruction);
+    const struct program_span *from = monitor_span(monitor, monitor_previous(monitor));
     if (from && &from->span == data)
         return;
     if (monitor_is_text(monitor, (uint16_t)data->offset, data->size)) {

@@ -68,9 +68,10 @@ static void draft_stray_return(struct monitor *monitor, const struct monitor_fra
                                struct monitor_draft *draft)
 {
     const struct z80 *cpu = monitor->system->cpu;
-    struct finding finding = {.rule = RULE_STACK,
-                              .effect = "whatever lies there runs as code, and the machine crashes",
-                              FINDING_AT(cpu->instruction)};
+    struct finding finding = {
+        .rule = RULE_STACK,
+        .effect = "whatever lies there runs as code, and the machine crashes",
+        FINDING_AT(monitor->acting_for ? monitor->acting_for : cpu->instruction)};
     int excess = (expected ? expected->slot : monitor->state->first_sp) - (uint16_t)(cpu->sp - 2);
     unsigned words = (unsigned)(excess < 0 ? -excess : excess) / 2;
     if (excess % 2 != 0 || words > SAME_STACK / 2) {
@@ -94,6 +95,8 @@ static void draft_stray_return(struct monitor *monitor, const struct monitor_fra
 
 static bool is_certainly_not_code(const struct monitor *monitor, const struct program_span *at)
 {
+    if (monitor->acting_for || (at && at->span.kind == SPAN_SPACE))
+        return false;
     if (!at)
         return monitor_is_text(monitor, monitor->system->cpu->pc, TEXT_SAMPLE);
     return at->span.kind != SPAN_DATA || at->span.size < BINARY_SIZE ||
@@ -133,6 +136,22 @@ static void judge_stray_return(struct monitor *monitor, const struct monitor_fra
         monitor_suspect(monitor, &draft);
 }
 
+bool monitor_has_left(const struct monitor *monitor)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    return cpu->sp == (uint16_t)(monitor->state->first_sp + 2) &&
+           cpu->pc == monitor->state->first_word;
+}
+
+uint16_t monitor_previous(const struct monitor *monitor)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    const struct monitor_frame *ended = &monitor->state->ended;
+    bool is_back = ended->by_program && !ended->by_interrupt && cpu->pc == ended->return_address &&
+                   cpu->sp == ended->slot + 2;
+    return is_back ? ended->site : cpu->instruction;
+}
+
 void stack_returned(struct monitor *monitor)
 {
     const struct z80 *cpu = monitor->system->cpu;
@@ -143,12 +162,33 @@ void stack_returned(struct monitor *monitor)
     bool ends_call = top && top->slot == slot;
     size_t remaining = monitor->frames.count - ends_call;
 
-    if (ends_call && top->return_address == cpu->pc) {
+    monitor->state->returned_astray = !ends_call || top->return_address != cpu->pc;
+    if (!monitor->state->returned_astray) {
+        monitor->state->ended = *top;
         if (remaining < monitor->state->suspicion.depth)
             monitor_trust(monitor);
+    } else if (monitor_has_left(monitor) && !abandoned) {
+        monitor->state->returned_astray = false;
     } else if (monitor_is_program(monitor, cpu->instruction) || (top && top->by_program)) {
         monitor->frames.count = depth; /* a finding shows the calls as the user sees them */
         judge_stray_return(monitor, abandoned && !ends_call ? abandoned : top);
     }
     monitor->frames.count = remaining;
+}
+
+bool monitor_take_return_as_call(struct monitor *monitor)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    struct monitor_state *state = monitor->state;
+    if (!state->returned_astray)
+        return false;
+    if (state->suspicion.patience > 1)
+        state->suspicion.patience = 1;
+    if (cpu->sp < state->first_sp && (!top_frame(monitor) || cpu->sp < top_frame(monitor)->slot))
+        VEC_PUSH(&monitor->findings->cx->arena, &monitor->frames,
+                 (struct monitor_frame){.site = cpu->instruction,
+                                        .target = cpu->pc,
+                                        .return_address = z80_peek_word(cpu, cpu->sp),
+                                        .slot = cpu->sp});
+    return true;
 }

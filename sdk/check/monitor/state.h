@@ -32,17 +32,30 @@ struct hang_probe {
 struct monitor_state {
     uint64_t began;
     uint16_t first_sp;
-    uint16_t newest; /* the program's last instruction that had not run before */
+    uint16_t first_word;        /* that lay there */
+    struct monitor_frame ended; /* the call that returned last */
+    uint16_t newest;            /* the program's last instruction that had not run before */
+    uint8_t *newest_marks;
+    size_t newest_depth;
+    bool returned_astray; /* the last RET matched no call */
     uint64_t inputs;
     struct suspicion suspicion;
     struct hang_probe probe;
     uint8_t **ran; /* for each overlay NULL, or a bit for each address */
 };
 
+static inline uint8_t *marks_at_pc(const struct z80 *cpu)
+{
+    return &cpu->read[cpu->pc / Z80_PAGE_SIZE].marks[cpu->pc % Z80_PAGE_SIZE];
+}
+
 static inline uint64_t monitor_now(const struct monitor *monitor)
 {
     return monitor->system->ops->microseconds(monitor->system);
 }
+
+/* The instruction that led to PC. A call that has just returned counts as one instruction. */
+uint16_t monitor_previous(const struct monitor *monitor);
 
 /* As monitor_suspect, but only if the very next instruction is the program's undoing. */
 void monitor_suspect_briefly(struct monitor *monitor, const struct monitor_draft *draft);

@@ -54,6 +54,14 @@ static struct request running_request(const struct watch *watch)
                             .site = cpu->instruction};
 }
 
+/* The program has gone into the OS, or come back. */
+static void change_sides(struct watch *watch)
+{
+    watch->monitor->acting_for =
+        watch_inside_os(watch) ? watch->calls[watch->call_count - 1].site : 0;
+    watch_update_stepping(watch);
+}
+
 static void open_call(struct watch *watch, const struct request *request, struct os_call call,
                       uint32_t gate_inputs)
 {
@@ -62,13 +70,13 @@ static void open_call(struct watch *watch, const struct request *request, struct
     if (label)
         monitor_trust(watch->monitor);
     call.label = label;
-    call.site = watch->last_call_site = request->site;
+    call.site = request->site;
     call.slot = watch->cpu->sp;
     call.from_xrom = request->from_xrom;
     call.destroys = request_judge(watch, request);
     if (watch->call_count < MOST_OPEN_CALLS)
         watch->calls[watch->call_count++] = call;
-    watch_update_stepping(watch);
+    change_sides(watch);
 }
 
 static void pass_gate(struct watch *watch, const struct xrom_part *gate)
@@ -103,7 +111,7 @@ static const struct xrom_part *gate_at(const struct watch *watch, int rom, uint1
         return NULL;
     if (rom == XROM_OWN)
         return part->state == XROM_ABSENT ? NULL : part;
-    return address >= XROM_PAGE || (rom == 0 && part->kind == XROM_PART_TRAMPOLINE) ? part : NULL;
+    return address >= XROM_PAGE ? part : NULL;
 }
 
 /* Whether the XROM certainly has no routine of its own at the address. */
@@ -149,6 +157,23 @@ static void arrive_in_xrom(struct watch *watch)
         judge_jump_within_xrom(watch);
 }
 
+/* ROM A has the trampolines too, but its own number is not in them. */
+static bool nests_trampolines(struct watch *watch)
+{
+    const struct xrom_part *part = xrom_part_at(watch->subject.rom, watch->cpu->pc);
+    if (!part || part->kind != XROM_PART_TRAMPOLINE || watch->call_count == 0 ||
+        !watch->calls[watch->call_count - 1].by_trampoline)
+        return false;
+    monitor_fail(watch->monitor,
+                 (struct finding){
+                     .rule = RULE_AKT_ROM,
+                     .effect = "the trampoline returns into another ROM, and the machine crashes",
+                     .mend = "call ROM A's routines directly from here, and the others through "
+                             "ROM_A2B to ROM_A2D"},
+                 "%s changes AKT_ROM during another trampoline's call", part->name);
+    return true;
+}
+
 static void arrive_in_os_rom(struct watch *watch, int rom)
 {
     const struct z80 *cpu = watch->cpu;
@@ -157,6 +182,8 @@ static void arrive_in_os_rom(struct watch *watch, int rom)
         pass_gate(watch, gate);
         return;
     }
+    if (rom == OS_ROM_A && nests_trampolines(watch))
+        return;
     struct request request = running_request(watch);
     const struct label *named =
         request_named(watch, monitor_span(watch->monitor, cpu->instruction), cpu->pc);
@@ -225,7 +252,9 @@ static void close_call(struct watch *watch, const struct os_call *call)
             "%s returns to the XROM's code with ROM %c still paged in",
             call->gate ? call->gate : callee_name(call), 'A' + watch_os_rom(watch));
     answers_returned(&watch->answers, watch->cpu, call->label);
-    clobber_returned(watch, call);
+    /* Entry code starts an app by pushing its address and jumping to the OS. */
+    if (!monitor_take_return_as_call(watch->monitor))
+        clobber_returned(watch, call);
 }
 
 void os_calls_returned(struct watch *watch)
@@ -242,7 +271,7 @@ void os_calls_returned(struct watch *watch)
     while (watch->call_count > 0 && watch->calls[watch->call_count - 1].slot <= slot)
         watch->call_count--;
     close_call(watch, &call);
-    watch_update_stepping(watch);
+    change_sides(watch);
 }
 
 /* Whether what is now paged in carries on with the same code. */
@@ -264,9 +293,7 @@ static void judge_gates_switch(struct watch *watch)
                  (struct finding){.rule = RULE_WRONG_ROM,
                                   .effect = "another ROM runs in place of the OS, and the machine "
                                             "crashes",
-                                  .mend = "give the image the OS's numbers with `xrom renumber`",
-                                  .has_address = watch->call_count > 0,
-                                  .address = watch->last_call_site},
+                                  .mend = "give the image the OS's numbers with `xrom renumber`"},
                  "the way into the OS selects ROM %u, but the OS is at %u, %u, %u and %u",
                  os->cpc->upper_rom, os->os_slots[0], os->os_slots[1], os->os_slots[2],
                  os->os_slots[3]);

@@ -116,28 +116,17 @@ void straying_interrupted(struct watch *watch)
         monitor_suspect(monitor, &draft);
 }
 
-/* A call to the OS by JP ends with the OS's RET. */
-static struct finding at_last_act(const struct watch *watch, struct finding finding)
-{
-    finding.has_address = watch->call_count > 0;
-    finding.address = watch->last_call_site;
-    return finding;
-}
-
-/* A RET has taken the word at which SP stood when the program was entered. */
 void straying_returned(struct watch *watch)
 {
-    if (watch->monitor->starts != FINDING_MENU || watch->cpu->pc != watch->entry_word)
-        return;
-    monitor_fail(watch->monitor,
-                 at_last_act(watch,
-                             (struct finding){
-                                 .rule = RULE_MENU_RETURN,
-                                 .effect = "the machine crashes",
-                                 .mend = "unless IY is &9999, end with `OSJUMP TUR_E`, or `ld "
-                                         "hl,TUR_E` and `jp ROM_D`",
-                             }),
-                 "the app ends with RET, but the menu leaves no address to return to");
+    if (watch->monitor->starts == FINDING_MENU)
+        monitor_fail(
+            watch->monitor,
+            (struct finding){
+                .rule = RULE_MENU_RETURN,
+                .effect = "the machine crashes",
+                .mend =
+                    "unless IY is &9999, end with `OSJUMP TUR_E`, or `ld hl,TUR_E` and `jp ROM_D`"},
+            "the app ends with RET, but the menu leaves no address to return to");
 }
 
 void straying_ended(struct watch *watch)
@@ -146,9 +135,8 @@ void straying_ended(struct watch *watch)
     const char *who = watch->monitor->app ? "the autostarted app" : "INITXROM";
     if (watch->monitor->starts != FINDING_AUTOSTART || state->exit == FUTUREOS_EXIT_RET)
         return;
-    struct finding finding = at_last_act(
-        watch, (struct finding){.mend = watch->monitor->app ? "end with RET when IY is &9999"
-                                                            : "end INITXROM with RET"});
+    struct finding finding = {.mend = watch->monitor->app ? "end with RET when IY is &9999"
+                                                          : "end INITXROM with RET"};
     if (watch->monitor->app && watch->cpu->iy != OS_AUTOSTART_MARK)
         finding.mend = "end with RET if IY was &9999 at the start; IY has been changed since, so "
                        "keep it or test it first";

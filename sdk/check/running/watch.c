@@ -123,17 +123,19 @@ static void on_call(struct z80_watcher *watcher, struct z80 *cpu, enum z80_call_
 static void on_return(struct z80_watcher *watcher, struct z80 *cpu)
 {
     struct watch *watch = (struct watch *)watcher;
-    if (cpu->sp == (uint16_t)(watch->entry_sp + 2))
+    (void)cpu;
+    if (monitor_has_left(watch->monitor))
         straying_returned(watch);
     os_calls_returned(watch);
 }
 
 static void enter(struct watch *watch)
 {
+    monitor_enter(watch->monitor);
     watch->entry_sp = watch->cpu->sp;
     watch->entry_word = z80_peek_word(watch->cpu, watch->cpu->sp);
     watch->call_count = 0;
-    watch->last_call_site = watch->last_ei = watch->akt_rom_writer = 0;
+    watch->last_ei = watch->akt_rom_writer = 0;
     watch->dead.steps = watch->pointers.steps = 0;
     watch->xrom_visible = watch_sees_xrom(watch);
     os_calls_mark_rom(watch);

@@ -58,7 +58,6 @@ struct watch {
     unsigned marked_roms; /* bits 0-3 for A-D, and XROM_OWN */
     struct os_call calls[MOST_OPEN_CALLS];
     size_t call_count;
-    uint16_t last_call_site;
     const struct label *loaded_name; /* that the source last put into IX or HL */
     uint16_t akt_rom_writer;         /* or 0 */
 

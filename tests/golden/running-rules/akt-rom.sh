@@ -11,11 +11,11 @@ routine:
         ret
 == a second trampoline within the first [ram]
 app:    ld ix,routine
-        call ROM_X2A            ;! error akt-rom
+        call ROM_X2A
         ret
 routine:
         ld ix,S80X25
-        jp ROM_X2A
+        jp ROM_X2A              ;! error akt-rom
 == an OS function is told to write there
 app:    ld hl,UHR_TAG
         ld de,AKT_ROM-2
@@ -38,8 +38,9 @@ app:    ld ix,routine
 routine:
         ld hl,(AKT_ROM)
         push hl
-        ld ix,S80X25
-        call ROM_X2A
+        ld hl,0
+        ld (AKT_ROM),hl
+        call S80X25
         pop hl
         ld (AKT_ROM),hl
         ret

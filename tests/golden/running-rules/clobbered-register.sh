@@ -3,10 +3,10 @@
 trials <<'EOF'
 == a loop's counter
 app:    ld b,3
-.next:  ld hl,text
+        ld hl,text
         call TXR_2
         djnz .next              ;! warning clobbered-register
-        ret
+.next:  ret
 text:   db 2,"a",0
 == a pointer
 app:    ld de,&9000
@@ -62,7 +62,7 @@ app:    ld b,3
         djnz .next
         ld a,iyl
         ld de,&9000
-        ld hl,"12"
+        ld hl,&3132
         OSCALL CC2ND
         ld (de),a
         ld (&9001),hl

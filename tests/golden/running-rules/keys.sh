@@ -34,7 +34,8 @@ app:    ld hl,&0804
         jr nz,app
         halt                    ;! error hang
 == behind a loop that draws while it polls
-app:    ld (&E000),a
+app:    ld a,r
+        ld (&E000),a
         ld hl,(&9000)
         inc hl
         ld (&9000),hl

@@ -10,6 +10,11 @@ last:   ld a,1
 app:    ld hl,text
         call TXR_2              ;! error runaway
 text:   db 6,"Hello",0
+== running on after a call
+app:    jp last
+work:   ret
+        org &E000
+last:   call work               ;! error runaway
 == a jump into the fill
 app:    jp &E000                ;! error runaway
 == a call to RAM that holds nothing
@@ -61,7 +66,7 @@ app:    ld bc,&7F8A
         out (c),c
         ret
 == a routine that the model lacks [model]
-app:    ld ix,&C38A
+app:    ld ix,&C701
         call ROM_X2A            ;! note not-modelled
         ret
 == a restart of the machine

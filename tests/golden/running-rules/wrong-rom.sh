@@ -2,7 +2,7 @@
 
 trials <<'EOF'
 == a direct call
-app:    ld hl,"12"
+app:    ld hl,&3132
         call CC2ND              ;! error wrong-rom
         ret
 == a direct call to where the XROM has fill
@@ -39,7 +39,7 @@ app:    ld hl,&9000
         ret
 == a page entry that comes back to ROM A
 app:    ld ix,CC2ND
-        ld hl,"12"
+        ld hl,&3132
         call ROM_A2D            ;! error wrong-rom
         ret
 == a page entry that does not come back at all
@@ -62,6 +62,11 @@ app:    ld hl,.paged
         jp ROM_A
 .paged: call S80X25
         jp TUR_E                ;! error wrong-rom
+== a trampoline while the XROM is paged out [ram]
+app:    ld hl,.paged
+        jp ROM_A
+.paged: OSCALL S80X25           ;! error wrong-rom
+        ret
 == calls that do not run [source]
 app:    xor a
         ret z
@@ -76,7 +81,7 @@ app:    xor a
         ret
 == the right ways
 app:    OSCALL S80X25
-        ld hl,"12"
+        ld hl,&3132
         ld ix,CC2ND
         call ROM_X2D
         ld ix,OS_CLEAR_SCREEN
@@ -84,14 +89,14 @@ app:    OSCALL S80X25
         OSJUMP TUR_E
 == the right ways, for any slot [any autostart]
 app:    OSCALL S80X25
-        ld hl,"12"
+        ld hl,&3132
         ld ix,CC2ND
         jp ROM_X2D
 == from RAM with the right ROM paged in [ram]
 app:    ld hl,.paged
         jp ROM_A
 .paged: call S80X25
-        ld hl,"12"
+        ld hl,&3132
         ld ix,CC2ND
         call ROM_A2D
         xor a

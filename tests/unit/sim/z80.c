@@ -57,7 +57,11 @@ static struct listener *listen_to(struct context *cx, struct z80 *cpu)
 {
     struct listener *listener = ARENA_NEW(&cx->arena, struct listener);
     *listener = (struct listener){
-        .watcher = {.execute = hear_execute, .read = hear_read, .write = hear_write, .call = hear_call, .ret = hear_return},
+        .watcher = {.execute = hear_execute,
+                    .read = hear_read,
+                    .write = hear_write,
+                    .call = hear_call,
+                    .ret = hear_return},
         .arena = &cx->arena,
         .stop_at = -1,
     };
