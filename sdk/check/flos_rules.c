@@ -9,6 +9,7 @@ struct rules {
     struct monitor *monitor;
     struct flos *os;
     const struct labels *labels;
+    uint16_t caller; /* the instruction that last entered the jump table */
     /* The last instruction that was reported for a store, since a block move makes thousands. */
     int32_t reported_store;
 };
@@ -65,6 +66,25 @@ void flos_check_bytes(struct findings *findings, const struct flos_exe *exe,
     }
 }
 
+/* A program may enter by a jump, which leaves no trace in the chain of calls. */
+static void on_execute(struct z80_watcher *watcher, struct z80 *cpu)
+{
+    struct rules *rules = (struct rules *)watcher;
+    const struct system *system = flos_system(rules->os);
+
+    if (flos_is_in_table(cpu->pc) && system->ops->is_program(system, cpu->instruction))
+        rules->caller = cpu->instruction;
+}
+
+/* The program's instruction that is running, or whose call the kernal is serving. */
+static uint16_t culprit(const struct rules *rules)
+{
+    const struct system *system = flos_system(rules->os);
+    uint16_t instruction = system->cpu->instruction;
+
+    return system->ops->is_program(system, instruction) ? instruction : rules->caller;
+}
+
 static void on_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t address, uint8_t value)
 {
     struct rules *rules = (struct rules *)watcher;
@@ -79,12 +99,13 @@ static void on_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t addr
                              .mend = "nest less deeply, or give the program a stack of its own"},
             "the stack has outgrown its %d bytes and overwrites the interrupt vectors",
             FLOS_STACK_START - FLOS_STACK_FLOOR);
-    if (!flos_is_kernal_code(offset) || rules->reported_store == cpu->instruction)
+    if (!flos_is_kernal_code(offset) || rules->reported_store == culprit(rules))
         return;
-    rules->reported_store = cpu->instruction;
+    rules->reported_store = culprit(rules);
     monitor_report(
         rules->monitor,
         (struct finding){.rule = RULE_KERNAL_WRITE,
+                         FINDING_AT(culprit(rules)),
                          .effect = "FLOS crashes when it next comes to that code",
                          .mend = offset >= 0x2000 && offset < 0x4000
                                      ? "page video memory in first, or keep to $5000-$FFFF"
@@ -95,7 +116,9 @@ static void on_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t addr
 static void report_video(struct rules *rules, enum flos_misuse misuse, const char *name)
 {
     static const char message[] = "%s is called while video memory is paged in";
-    struct finding finding = {.rule = RULE_VIDEO_PAGED, .mend = "call kjt_page_out_video first"};
+    struct finding finding = {.rule = RULE_VIDEO_PAGED,
+                              FINDING_AT(culprit(rules)),
+                              .mend = "call kjt_page_out_video first"};
 
     if (misuse == FLOS_VIDEO_HIDES_CALL) {
         finding.effect = "video memory lies over the routine and runs as code";
@@ -134,6 +157,7 @@ static void on_misuse(void *user, enum flos_misuse misuse, uint16_t address)
     case FLOS_DEAF_WAIT:
         monitor_fail(monitor,
                      (struct finding){.rule = RULE_HANG,
+                                      FINDING_AT(culprit(rules)),
                                       .effect = "no key ever arrives",
                                       .mend = "use EI first, and keep bit 0 of sys_irq_enable set"},
                      "%s waits for a key while the keyboard cannot interrupt",
@@ -142,6 +166,7 @@ static void on_misuse(void *user, enum flos_misuse misuse, uint16_t address)
     case FLOS_READ_LOST_SECTOR:
         monitor_report(monitor,
                        (struct finding){.rule = RULE_FILE_STATE,
+                                        FINDING_AT(culprit(rules)),
                                         .effect = "it delivers whatever is in the buffer now",
                                         .mend = "call kjt_set_file_pointer before this read"},
                        "%s reads on after another call has used the sector buffer",
@@ -150,6 +175,7 @@ static void on_misuse(void *user, enum flos_misuse misuse, uint16_t address)
     case FLOS_READ_LOST_FILE:
         monitor_report(monitor,
                        (struct finding){.rule = RULE_FILE_STATE,
+                                        FINDING_AT(culprit(rules)),
                                         .effect = "the length and position are those of the write",
                                         .mend = "open the file again, and set its pointer"},
                        "%s reads on after a write, which uses the open file's variables",
@@ -172,7 +198,7 @@ struct monitor *flos_monitor(struct findings *findings, struct flos *os,
     struct v6z80p *board = flos_board(os);
 
     *rules = (struct rules){
-        .watcher.write = on_write,
+        .watcher = {.execute = on_execute, .write = on_write},
         .monitor = monitor_new(findings, flos_system(os), &target),
         .os = os,
         .labels = labels,
@@ -181,6 +207,8 @@ struct monitor *flos_monitor(struct findings *findings, struct flos *os,
     for (int32_t offset = V6_IRQ_JUMP; offset < FLOS_PROGRAM_START; offset++)
         if (offset < FLOS_STACK_FLOOR || offset >= FLOS_KERNAL_START)
             board->ram.marks[offset] |= Z80_WATCH_WRITE;
+    for (size_t entry = FLOS_FIRST_CALL; entry < FLOS_CALLS_END; entry += FLOS_CALL_SIZE)
+        board->ram.marks[entry] |= Z80_WATCH_RUN;
     z80_watch(&board->cpu, &rules->watcher);
     flos_observe(os, (struct flos_observer){rules, on_misuse, on_input});
     return rules->monitor;

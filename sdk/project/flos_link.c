@@ -24,6 +24,9 @@ bool flos_read_settings(struct context *cx, const struct setting *root, struct p
     const struct setting *bank = setting_get(root, "bank");
 
     project->settings = settings;
+    /* One source may run on into the next without naming it. */
+    if (!setting_get(root, "drop_unused"))
+        project->drop_unused = false;
     settings->has_header = address || bank;
     settings->address = FLOS_PROGRAM_START;
     if (bank)
@@ -63,7 +66,8 @@ static bool place_first(struct context *cx, const struct flos_settings *settings
 {
     *start = settings->address + (settings->has_header ? FLOS_HEADER_SIZE : 0);
     if (settings->has_header && has_own_header(first)) {
-        diag_error(cx, first->place, "the program starts with a location header of its own");
+        diag_error(cx, first->spans.count ? first->spans.items[0].place : first->place,
+                   "the program starts with a location header of its own");
         diag_note(cx, settings->place, "this asks for another; remove one of them");
         return false;
     }

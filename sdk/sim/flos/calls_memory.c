@@ -7,7 +7,6 @@
 
 enum { FLOS_VERSION = 0x0614, TICKS_PER_BYTE = 33 };
 enum { ENVARS = 16, ENVAR_SIZE = 8, ENVARS_END = AT_ENVARS + ENVARS * ENVAR_SIZE };
-enum { COMMANDER_SIZE = COMMAND_LINE_SIZE - 2 };
 
 static void set_bank(struct flos *os)
 {
@@ -194,7 +193,7 @@ static void dont_store_registers(struct flos *os)
 
 static void set_commander(struct flos *os)
 {
-    for (size_t i = 0; i < COMMANDER_SIZE; i++)
+    for (size_t i = 0; i < COMMAND_LINE_SIZE; i++)
         os->memory[AT_COMMANDER + i] = z80_load(os->cpu, os->cpu->hl++);
 }
 

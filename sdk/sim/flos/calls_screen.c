@@ -201,7 +201,8 @@ const struct flos_call flos_screen_calls[] = {
     {0x101F, wait_vrt, 0, VIDEO_IS_HARMLESS},
     {0x1094, set_cursor_position, 0, VIDEO_CRASHES},
     {0x10A6, get_cursor_position, 0, VIDEO_CRASHES},
-    {0x10B2, plot_char, 0, VIDEO_IS_DROPPED},
+    /* This too pages video out, but FLOS's own window library counts on that. */
+    {0x10B2, plot_char, 0, VIDEO_IS_HARMLESS},
     {0x10B5, set_pen, 0, VIDEO_IS_HARMLESS},
     {0x10BB, draw_cursor, REG_BC | REG_HL, VIDEO_IS_HARMLESS},
     {0x10BE, get_pen, 0, VIDEO_IS_HARMLESS},

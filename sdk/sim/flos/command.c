@@ -7,7 +7,6 @@
 
 enum { EXIT_RUN = 0xFE, EXIT_RESTART = 0xFF };
 enum { FLAGS_AT_START = 0xBB }; /* NZ, so a bare RET is a failure */
-enum { LONGEST_LINE = COMMAND_LINE_SIZE - 1, LONGEST_NEXT_LINE = COMMAND_LINE_SIZE - 2 };
 enum { TICKS_PER_START = 20 * V6_TICKS_PER_MILLISECOND, COMMAND_FOLDERS = 10 };
 
 void flos_enter(struct flos *os, uint16_t address, uint16_t return_address)
@@ -67,10 +66,10 @@ static bool check_line(struct context *cx, const char *line)
     for (const char *c = line; *c; c++)
         if (*c < ' ' || *c > '~')
             return diag_error(cx, NOWHERE, "FLOS's command line takes printable ASCII only");
-    if (strlen(line) <= LONGEST_LINE)
+    if (strlen(line) <= COMMAND_LINE_SIZE)
         return true;
     return diag_error(cx, NOWHERE, "the command line '%s' has %zu characters, but FLOS's holds %d",
-                      line, strlen(line), LONGEST_LINE);
+                      line, strlen(line), COMMAND_LINE_SIZE);
 }
 
 /* The host file's name, as the user of a real machine would have shortened it. */
@@ -124,8 +123,8 @@ static bool find_here(struct flos *os, const char *name, struct fat_entry *entry
  * changed. */
 static bool find_command(struct flos *os, const char *line, struct fat_entry *entry)
 {
-    char path[COMMAND_LINE_SIZE];
-    char name[COMMAND_LINE_SIZE];
+    char path[COMMAND_LINE_SIZE + 1];
+    char name[COMMAND_LINE_SIZE + 1];
     int length = (int)strcspn(line, " ");
     int cut = length;
 
@@ -183,7 +182,7 @@ static void run_next(struct flos *os, uint16_t address, bool is_commander)
 {
     struct arena *arena = &os->cx->arena;
     struct drive_position start = drives_position(&os->drives);
-    char text[LONGEST_NEXT_LINE + 1];
+    char text[COMMAND_LINE_SIZE + 1];
     struct fat_entry entry;
 
     flos_read_text(os, address, text, sizeof text);

@@ -61,7 +61,7 @@ enum {
     DRIVER_WRITE = 11,
 };
 
-enum { ENVAR_NAME_SIZE = 4, KEY_BUFFER_SIZE = 16, COMMAND_LINE_SIZE = 40 };
+enum { ENVAR_NAME_SIZE = 4, KEY_BUFFER_SIZE = 16, COMMAND_LINE_SIZE = 38 };
 
 /* What a call does while video memory is paged in. */
 enum with_video { VIDEO_CRASHES, VIDEO_IS_DROPPED, VIDEO_IS_HARMLESS, VIDEO_IS_EXPECTED };

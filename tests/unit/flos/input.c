@@ -32,7 +32,7 @@ static void every_printable_character_can_be_typed(void **state)
     struct bench *bench = bench_new(state, NULL);
     struct z80 *cpu = bench->cpu;
 
-    for (char c = ' '; c <= '~'; c++) {
+    for (int c = ' '; c <= '~'; c++) {
         bench_press(bench, arena_format(&bench->cx->arena, "\\x%02X", c));
         bench_call(bench, "wait_key_press");
         assert_int_equal(cpu->b, c);
