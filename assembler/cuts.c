@@ -127,11 +127,14 @@ static void pass_data(struct survey *survey, struct event event, uint32_t end, b
 
 static bool ends_routine(const struct survey *survey, struct event event, bool labelled)
 {
-    bool alone = labelled || (survey->last != EVENT_INSTRUCTION && survey->last != EVENT_CALL);
-    if (event.kind < EVENT_JUMP || (event.kind == EVENT_JUMP && alone))
-        return false; /* a jump on its own may be an entry of a table */
+    /* A jump that is no routine's last instruction, nor a routine by itself, is part of a table. */
+    bool in_table = labelled ? survey->last == EVENT_JUMP
+                             : survey->last != EVENT_INSTRUCTION && survey->last != EVENT_CALL;
+    if (event.kind < EVENT_JUMP || (event.kind == EVENT_JUMP && in_table))
+        return false;
+    /* If its address is taken, it may be overwritten, or be the start of a table. */
     return event.offset >= survey->swallowed_to &&
-           !(survey->references[event.offset] & REFERENCE_DATA); /* it may be overwritten */
+           !(survey->references[event.offset] & REFERENCE_DATA);
 }
 
 static void pass_event(struct survey *survey, struct event event, uint32_t end, bool labelled)
@@ -146,13 +149,45 @@ static void pass_event(struct survey *survey, struct event event, uint32_t end, 
         survey->last = event.kind;
 }
 
+/* A relative jump whose displacement is overwritten can go anywhere within its reach. */
+static void tie_computed_jumps(struct assembler *as, const struct part *part,
+                               const uint8_t *references)
+{
+    enum { BOTH = REFERENCE_DATA | REFERENCE_DISPLACEMENT, REACH = 128 };
+    for (uint32_t offset = 0; offset < part->section.size; offset++)
+        if ((references[offset] & BOTH) == BOTH)
+            as_tie(as, part->number, offset < REACH ? 0 : offset - REACH + 1, offset + REACH);
+}
+
+/* Pieces of one size behind a label whose address is taken may be a table that is indexed at run
+ * time. Its last entry need not have that size. */
+static void join_equal_pieces(struct section *section, const uint8_t *references)
+{
+    uint32_t *cuts = section->cuts.items;
+    uint32_t start = 0;
+    uint32_t stride = 0; /* of the table that the piece before belongs to */
+    size_t kept = 0;
+    for (size_t i = 0; i < section->cuts.count; i++) {
+        uint32_t cut = cuts[i];
+        uint32_t next = i + 1 < section->cuts.count ? cuts[i + 1] : section->size;
+        bool continues = cut - start == stride;
+        bool begins = references[start] & REFERENCE_DATA && cut - start == next - cut;
+        stride = continues || begins ? cut - start : 0;
+        if (!stride)
+            cuts[kept++] = cut;
+        start = cut;
+    }
+    section->cuts.count = kept;
+}
+
 void as_find_cuts(struct assembler *as, struct part *part)
 {
     struct section *section = &part->section;
     if (section->fixed || part->whole || section->kind != SECTION_CODE)
         return;
-    const int32_t *ties = mark_ties(as, part);
     struct survey survey = {mark_references(as, part), GROUND_ENDED, EVENT_RETURN, 0, false, 0};
+    tie_computed_jumps(as, part, survey.references);
+    const int32_t *ties = mark_ties(as, part);
     const struct event *events = part->events.items;
     size_t labels = 0;
     for (size_t i = 0; i < part->events.count; i++) {
@@ -173,4 +208,5 @@ void as_find_cuts(struct assembler *as, struct part *part)
         pass_event(&survey, event, end, labels > 0);
         labels = 0;
     }
+    join_equal_pieces(section, survey.references);
 }

@@ -17,7 +17,12 @@ enum event_kind {
     EVENT_RETURN, /* any other that control cannot pass */
 };
 
-enum reference_kind { REFERENCE_TARGET = 1, REFERENCE_DATA = 2 };
+/* What is known of the byte at an address. */
+enum reference_kind {
+    REFERENCE_TARGET = 1,       /* a jump or a call goes there */
+    REFERENCE_DATA = 2,         /* its address is used in any other way */
+    REFERENCE_DISPLACEMENT = 4, /* it is that of a relative jump */
+};
 
 /* Of what is about to be added to the current part. */
 void as_note_event(struct assembler *as, enum event_kind kind);

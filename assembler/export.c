@@ -97,7 +97,7 @@ static void export_symbol(struct assembler *as, const struct entry *entry)
     struct value value = entry->value;
     struct symbol symbol = {.name = entry->name,
                             .kind = SYMBOL_CONSTANT,
-                            .local = entry->local || entry->kind == ENTRY_VARIABLE,
+                            .local = entry->local || entry->reassigned,
                             .value = value.number,
                             .place = entry->place};
     if (entry->kind == ENTRY_LABEL && !entry->phased) {

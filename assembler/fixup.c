@@ -179,6 +179,8 @@ static void relocate(struct assembler *as, const struct fixup *fixup, struct val
 static void finish_jump(struct assembler *as, struct fixup *fixup, struct value target)
 {
     struct value address = fixup->address = as_settle(as, fixup->address);
+    if (address.kind == VALUE_FLOATING)
+        as_note_reference(as, address, REFERENCE_DISPLACEMENT);
     if (as_is_constant(target) && as_is_constant(address)) {
         store(as, fixup, target.number);
         return;

@@ -99,7 +99,8 @@ void as_do_include_binary(struct assembler *as, struct word label)
 
 struct mode as_mode_for_file(const char *name, struct mode usual)
 {
-    if (usual.dialect != DIALECT_MAXAM && text_ends_with(name, ".max"))
+    bool is_label_file = text_ends_with(name, "-api.eng") || text_ends_with(name, "-api.deu");
+    if (usual.dialect != DIALECT_MAXAM && (is_label_file || text_ends_with(name, ".max")))
         return as_mode_of(DIALECT_MAXAM);
     return usual;
 }

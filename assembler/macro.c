@@ -194,6 +194,10 @@ void as_do_repeat(struct assembler *as, struct word label)
         as_accept(as, ',') ? as_expect_word(as, "the counter's name") : (struct word){0};
     if (name.length && as_accept(as, ','))
         as_parse_needed(as, "the counter's first value", INT32_MIN, INT32_MAX, &next);
+    else if (name.length && as_word_is(as_word_at(as, as->statement), "repeat"))
+        as_error(as, name.text, name.length,
+                 "some assemblers start REPEAT's counter at 1: give its first value, or use REPT, "
+                 "which starts at 0");
     if (name.length && as_accept(as, ','))
         as_parse_needed(as, "the counter's step", INT32_MIN, INT32_MAX, &step);
     uint32_t counter = name.length ? as_shadow(as, name) : 0;

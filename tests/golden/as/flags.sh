@@ -32,6 +32,11 @@ printf ' read "#EQU-API.ENG"\n jp TUR_E\n' >exit.max
 xrom as exit.max
 hex exit.bin
 
+echo '.TUR_E EQU &1200+&1A*2 ;the user has a file' >'#EQU-API.ENG'
+echo ' include "#equ-api.eng" : jp tur_e' >exit.asm
+xrom as exit.asm
+hex exit.bin
+
 echo "-- an object"
 printf 'go: call far\n jr go\n print far\n' >part.asm
 xrom as -c part.asm --listing part.lst

@@ -90,6 +90,8 @@ static void repeats(void **state)
         {"n = 3\nwhile n\ndb n\nn = n-1\nwend\nwhile $<5:nop:endw", "03 02 01 0000", NULL},
         {"irp r,bc,de\npush r\nendr", "c5 d5", NULL},
         {"rept 9,n\nif n==2\nexitm\nendif\ndb n\nendr", "00 01", NULL},
+        {"repeat 2,n,1\ndb n\nrend", "01 02", NULL},
+        {"repeat 2,n\nrend", NULL, "give its first value, or use REPT"},
         {"rept -1\nendr", NULL, "a repeat count must be 0 to 1000000, not -1"},
     };
     ASSEMBLE_CHECK(DIALECT_NATIVE, rows);

@@ -67,6 +67,8 @@ static void sections_and_names(void **state)
     assert_string_equal(link_pair(cx, "one var 3\nld a,(one+1)", ""), "3a0190");
     assert_string_equal(link_pair(cx, "nocode\nv: db 0\nw: dw 0\ncode\ndw w", ""), "0190");
     assert_string_equal(link_pair(cx, "org &4003\ngo: jr last", "last: jp go"), "c3034018fb");
+    assert_string_equal(link_pair(cx, "db n", "n = 7"), "07");
+    assert_contains(link_pair(cx, "db n", "n = 7\nn = 8"), "'n'");
     assert_contains(link_pair(cx, "dw go", "private go\ngo: nop"), "'go'");
     assert_contains(link_pair(cx, "go: jr .x", ""), "'go.x' is not defined");
 }
@@ -105,6 +107,7 @@ static void cuts(void **state)
     } rows[] = {
         /* Routines and their data. */
         {"p: ret\nq: nop:jp p\ns: nop:jp (hl)\nt: reti\nu: ret", "1 5 7 9"},
+        {"p: jp x\nq: ret", "3"},
         {"p: ret\nmsg: db \"text\"\nq: ret", "1 5"},
         {"p: ret\nq:\n.x: djnz .x:ret", "1"},
         {"p: call x:db \"text\",0:ret\nq: ret", "9"},
@@ -121,6 +124,9 @@ static void cuts(void **state)
         {"t: db 1,2,3\nu: db 4,5,6\nv: dw 7", ""},
         {"t: jp x\nu: jp y\nv: nop:ret", ""},
         {"p: call x:jp y\nu: jp z", ""},
+        {"t: jp x\nu: nop:ret\nv: ld hl,t:ret", "5"},
+        {"t: nop:ret\nu: scf:ret\nv: ccf:nop:ret\np: ld hl,t:ret", "7"},
+        {"p: ld (.x+1),a\n.x: jr z,$:ret\nq: ret\ns: nop:ds 130:ret\nt: ret", "139"},
         {"t: ret:ds 3\nu: ret", ""},
         {"t: ret:align 4\nu: ret", ""},
         /* End markers. */
