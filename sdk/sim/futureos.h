@@ -95,9 +95,10 @@ struct futureos {
 struct futureos *futureos_new(struct context *cx, const struct futureos_setup *setup);
 
 /* Brings the machine to the point where XROM code first runs: with PC at the app's place in the
- * jump table, or for FUTUREOS_START_OS, which ignores `slot` and `app`, before the scan. Nothing
- * watches the CPU on the way there. Call it again for each run: all that the last run did is
- * undone, keys included, and the real OS is booted only once. False, reported, if the OS does not
+ * jump table or where that leads, or for FUTUREOS_START_OS, which ignores `slot` and `app`, before
+ * the first INITXROM. Nothing watches the CPU on the way there. Call it again for each run: all
+ * that the last run did is undone, keys included, while watchers and their marks stay. The real OS
+ * is booted only once. False, reported, if the OS does not
  * get there.
  *
  * `run` then stops with STOP_ENDED when that one app ends. After FUTUREOS_START_OS it stops so
@@ -105,8 +106,8 @@ struct futureos *futureos_new(struct context *cx, const struct futureos_setup *s
  * goes on to give them to its desktop, and stops when an app started there ends or the keys run
  * out. A TUR_D during the scan starts the scan again, once; the second time is STOP_FAILED.
  *
- * `system.ops->call` needs no start. It makes its own, in the state that the menu leaves, with the
- * first XROM paged in. */
+ * `system.ops->call` needs no start. On a machine that has had none it brings up the desktop,
+ * and it always pages in the first XROM. */
 bool futureos_start(struct futureos *os, enum futureos_start how, uint8_t slot, unsigned app);
 
 /* After STOP_ENDED, lets the next `run` carry on into the OS, until the desktop waits for a key

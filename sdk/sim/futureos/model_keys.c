@@ -11,8 +11,10 @@ enum {
     ROW_TIME = 14,
     FIRST_REPEAT = 0x1000, /* looks at the keyboard */
     LATER_REPEAT = 0x0200,
+    WAIT_FOR_KEY = 0xFD38, /* in ROM C */
     /* Further steps, at addresses inside the real routines. */
     CAPS_RELEASE_STEP = OS_KEY_HELD_CAPS + 1,
+    WAIT_FOR_KEY_STEP = WAIT_FOR_KEY + 1,
     REPEAT_STEP = OS_KEY_REPEAT + 1,
 };
 
@@ -164,6 +166,22 @@ static void wait_for_release(struct futureos_driver *driver, unsigned after_caps
     model_return(cpu, 6);
 }
 
+/* The real one calls OS_KEY_RELEASE and then OS_KEY_HELD, and gives the code plus 1. */
+static void wait_for_key(struct futureos_driver *driver, unsigned released)
+{
+    struct cpc *cpc = &driver->cpc;
+    struct z80 *cpu = &cpc->cpu;
+    cpc_keyboard_expect(cpc, released ? CPC_LOOK_FOR_CODE : CPC_LOOK_FOR_RELEASE, 0);
+    if (!released) {
+        cpu->pc = model_any_key(cpc) ? WAIT_FOR_KEY : WAIT_FOR_KEY_STEP;
+        return;
+    }
+    cpu->af = (uint16_t)((held_key(cpc, -1) + 1) << 8);
+    cpu->ixh = OS_KEY_HELD >> 8;
+    if (cpu->a)
+        model_return(cpu, 0);
+}
+
 static void any_key(struct futureos_driver *driver, unsigned unused)
 {
     struct z80 *cpu = &driver->cpc.cpu;
@@ -254,6 +272,8 @@ const struct model_routine model_key_routines[] = {
     {OS_ROM_A, OS_KEY_TEST, test_key, 0},
     {OS_ROM_A, 0xC585, read_matrix, 0},
     {OS_ROM_A, 0xFE6B, read_joystick, 0},
+    {OS_ROM_C, WAIT_FOR_KEY, wait_for_key, false},
+    {OS_ROM_C, WAIT_FOR_KEY_STEP, wait_for_key, true},
     {OS_ROM_D, 0xE714, read_grafpad, false}, /* T_GP2 */
     {OS_ROM_D, 0xE725, read_grafpad, true},  /* G_GP2 */
     {OS_ROM_D, 0xE750, read_grafpad, false}, /* K_GP2 */

@@ -95,6 +95,23 @@ static void fill_memory(struct futureos_driver *driver, unsigned unused)
     model_return(cpu, time);
 }
 
+/* The two bytes behind the cursor. */
+static void invert_cursor(struct futureos_driver *driver, unsigned unused)
+{
+    struct cpc *cpc = &driver->cpc;
+    struct z80 *cpu = &cpc->cpu;
+    (void)unused;
+    cpc_out(cpc, CPC_PORT_GATE_ARRAY, OS_MODE_2_WITH_FONT);
+    cpc_out(cpc, CPC_PORT_GATE_ARRAY, OS_BASE_RAM);
+    for (unsigned byte = 0; byte < 16; byte++) {
+        cpu->hl = (uint16_t)(z80_load_word(cpu, OS_C_POS) + 1 + byte % 2 + byte / 2 * PIXEL_LINE);
+        cpu->af = (uint16_t)((cpc->ram[cpu->hl] ^ 0xFF) << 8);
+        z80_store(cpu, cpu->hl, cpu->a);
+    }
+    cpu->bc = CPC_PORT_GATE_ARRAY | OS_BASE_RAM;
+    model_return(cpu, 152);
+}
+
 static void copy_memory(struct futureos_driver *driver, unsigned unused)
 {
     struct z80 *cpu = &driver->cpc.cpu;
@@ -156,6 +173,7 @@ const struct model_routine model_screen_routines[] = {
     {OS_ROM_A, 0xD5A8, set_format, FORMAT_64_BY_32},
     {OS_ROM_A, 0xD60E, set_format, FORMAT_80_BY_25},
     {OS_ROM_A, 0xD5DB, set_format, FORMAT_68_BY_30},
+    {OS_ROM_A, 0xD4EC, invert_cursor, 0},
     {OS_ROM_C, 0xC017, clear, true},
     {OS_ROM_C, 0xC4F5, clear, false},
     {OS_ROM_C, 0xC01F, fill_memory, 0},

@@ -2,10 +2,12 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "core/amsdos.h"
 #include "sdk/image/xrom.h"
 #include "sdk/sim/futureos.h"
+#include "sdk/sim/futureos/addresses.h"
 
 enum {
     ROM_TYPE = 0x01,
@@ -13,6 +15,7 @@ enum {
     OWN_NUMBER = 0xFFF6,   /* in the stub at XROM_TAIL */
     RELEASE_WORD = 0xFFF9, /* an address in that stub, which the four ROMs of a release share */
     TRAMPOLINE_ROM_A = 9,
+    JP_OPCODE = 0xC3,
     LARGEST_FILE = 2 * CPC_ROM_SIZE,
 };
 
@@ -71,7 +74,7 @@ static bool gather(struct context *cx, const char *folder, candidate_vec *found)
         struct stat status;
         struct bytes file;
         if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size < CPC_ROM_SIZE ||
-            status.st_size >= LARGEST_FILE)
+            status.st_size >= LARGEST_FILE || access(path, R_OK) != 0)
             continue;
         if (!file_read(cx, NOWHERE, path, &file))
             return false;
@@ -127,13 +130,16 @@ static bool knows_xroms(const uint8_t *rom_a)
 static bool is_for_plus(const struct futureos_roms *set)
 {
     /* Part of the sequence that wakes the Plus's extra hardware. */
-    return contains(set->images[FUTUREOS_ROM_COUNT - 1], "\xFF\x77\xB3\x51");
+    return contains(set->images[OS_ROM_D], "\xFF\x77\xB3\x51");
 }
 
 static unsigned merit(const struct futureos_roms *set)
 {
-    bool is_english = contains(set->images[1], "ile");
-    return 4U * !is_for_plus(set) + 2U * knows_xroms(set->images[0]) + is_english;
+    /* As in "File", which no other language's ROM B has. */
+    bool is_english = contains(set->images[OS_ROM_B], "ile");
+    bool is_recent = *at(set->images[OS_ROM_D], OS_ADR_RUN) == JP_OPCODE;
+    return 8U * !is_for_plus(set) + 4U * knows_xroms(set->images[OS_ROM_A]) + 2U * is_recent +
+           is_english;
 }
 
 static bool report_missing(struct context *cx, const char *folder, const struct futureos_roms *set,

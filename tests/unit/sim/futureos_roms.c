@@ -66,6 +66,11 @@ static void of_several_sets_the_english_cpc_one_wins(void **state)
     assert_true(futureos_roms_find(*state, "many", &roms));
     for (unsigned rom = 0; rom < FUTUREOS_ROM_COUNT; rom++)
         assert_contains(roms.paths[rom], "3-en-");
+    uint8_t *recent = make_rom(*state, OS_ROM_D, usual_slots, "");
+    recent[OS_ADR_RUN - XROM_BASE] = 0xC3;
+    write_file("many/4-fr-D", (struct bytes){recent, XROM_SIZE});
+    assert_true(futureos_roms_find(*state, "many", &roms));
+    assert_string_equal(roms.paths[OS_ROM_A], "many/4-fr-A");
 }
 
 static void unusable_folders_say_why(void **state)

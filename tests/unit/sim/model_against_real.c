@@ -195,6 +195,17 @@ static void editing(struct trial *trial)
     write_word(trial->ram + OS_C_POS, 0xC200 + below(trial, 40));
 }
 
+static void one_key(struct trial *trial)
+{
+    trial->script =
+        arena_format(&trial->cx->arena, "%c", 'A' + below(trial, 26) + 32 * below(trial, 2));
+}
+
+static void cursor_on_screen(struct trial *trial)
+{
+    write_word(trial->ram + OS_C_POS, OS_SCREEN - 1 + below(trial, 0x7FE));
+}
+
 static void hex_typing(struct trial *trial)
 {
     static const char *const keys[] = {"0", "7", "9", "a", "F", "g", "{F1}", "{DEL}", "{RETURN}"};
@@ -441,6 +452,7 @@ static void keyboard(void **state)
         {'A', 0xFE6B, some_keys, REG_A, NOT_2018},
         {'D', 0xE714, nothing, REG_A, ZERO_FLAG},
         {'D', 0xE725, nothing, REG_DE | REG_HL, 0},
+        {'C', 0xFD38, one_key, REG_A, ZERO_FLAG},
         {'D', 0xE750, nothing, REG_A, ZERO_FLAG},
     };
     compare(state, routines, COUNT_OF(routines));
@@ -457,6 +469,7 @@ static void screen(void **state)
         {'C', 0xC01F, fill, REG_HL, 0},
         {'C', 0xC9AD, nothing, 0, 0},
         {'D', 0xC017, icon, REG_DE | REG_HL, 0},
+        {'A', 0xD4EC, cursor_on_screen, 0, 0},
         {'A', 0xFE68, any_cursor, 0, 0},
         {'C', 0xC0D0, copy, REG_BC | REG_DE | REG_HL, 0},
         {'D', 0xC05B, icon, REG_DE | REG_HL, 0},
