@@ -4,7 +4,13 @@
 
 #include "core/charset.h"
 
-enum { DELETE = 0x7F, EMPTY_BLOCK = 0x80, NO_BREAK_SPACE = 0xA0, NO_LIKENESS = 0xFFFD, PRIVATE_USE = 0xE000 };
+enum {
+    DELETE = 0x7F,
+    EMPTY_BLOCK = 0x80,
+    NO_BREAK_SPACE = 0xA0,
+    NO_LIKENESS = 0xFFFD,
+    PRIVATE_USE = 0xE000
+};
 
 uint32_t font_character(uint8_t code)
 {

@@ -87,21 +87,18 @@ static struct routine *routine_at(struct profile *profile, uint16_t pc, bool *st
     const struct system *system = profile->scene->system;
     struct routine *current = profile->current;
     bool in_os = !system->ops->is_program(system, pc);
-    const struct label *label = system->ops->os_routine(system, pc);
-    const struct program_symbol *symbol = label ? NULL : scene_symbol(profile->scene, pc);
-    *starts = profile->called;
-    if (in_os && current->in_os && current != profile->system) {
-        *starts = false;
+    *starts = false;
+    if (in_os && current->in_os && current != profile->system)
         return current;
-    }
+    const struct label *label = system->ops->os_routine(system, pc);
     if (label) {
         *starts = true;
         return routine_named(profile, label->name, in_os);
     }
-    if (in_os) {
-        *starts = false;
+    if (in_os)
         return profile->system;
-    }
+    const struct program_symbol *symbol = scene_symbol(profile->scene, pc);
+    *starts = profile->called;
     if (symbol)
         return routine_named(profile, symbol->name, false);
     if (!profile->called && !current->in_os)

@@ -6,11 +6,34 @@
 
 enum { LONGEST_INSTRUCTION = 4 };
 
+static const struct program_symbol *symbol_at(const struct scene *scene, uint16_t address)
+{
+    return program_symbol_at(scene->program, monitor_overlay(scene->monitor, address), address);
+}
+
+static const char *offset_name(struct arena *arena, const struct program_symbol *symbol,
+                               uint16_t address)
+{
+    if (!symbol || symbol->value == address)
+        return symbol ? symbol->name : NULL;
+    return arena_format(arena, "%s+%d", symbol->name, (int)(address - symbol->value));
+}
+
+static const char *with_name(struct arena *arena, uint16_t address, const char *name)
+{
+    return name ? arena_format(arena, "&%04X (%s)", address, name)
+                : arena_format(arena, "&%04X", address);
+}
+
+static bool is_sdks(const struct program_span *span)
+{
+    return span->library || (span->span.place.source && span->span.place.source->built_in);
+}
+
 const struct program_symbol *scene_symbol(const struct scene *scene, uint16_t address)
 {
-    if (!scene->system->ops->is_program(scene->system, address))
-        return NULL;
-    return program_symbol_at(scene->program, monitor_overlay(scene->monitor, address), address);
+    return scene->system->ops->is_program(scene->system, address) ? symbol_at(scene, address)
+                                                                  : NULL;
 }
 
 const struct program_span *scene_span(const struct scene *scene, uint16_t address)
@@ -23,19 +46,12 @@ const struct program_span *scene_span(const struct scene *scene, uint16_t addres
 const char *scene_name(const struct scene *scene, struct arena *arena, uint16_t address)
 {
     const struct label *routine = scene->system->ops->os_routine(scene->system, address);
-    if (routine)
-        return routine->name;
-    const struct program_symbol *symbol = scene_symbol(scene, address);
-    if (!symbol || symbol->value == address)
-        return symbol ? symbol->name : NULL;
-    return arena_format(arena, "%s+%d", symbol->name, (int)(address - symbol->value));
+    return routine ? routine->name : offset_name(arena, scene_symbol(scene, address), address);
 }
 
 const char *scene_address(const struct scene *scene, struct arena *arena, uint16_t address)
 {
-    const char *name = scene_name(scene, arena, address);
-    return name ? arena_format(arena, "&%04X (%s)", address, name)
-                : arena_format(arena, "&%04X", address);
+    return with_name(arena, address, scene_name(scene, arena, address));
 }
 
 struct place scene_place(const struct scene *scene, uint16_t address)
@@ -44,17 +60,34 @@ struct place scene_place(const struct scene *scene, uint16_t address)
     return span ? span->span.place : NOWHERE;
 }
 
+const struct monitor_frame *scene_caller(const struct scene *scene,
+                                         const struct monitor_frame *inner)
+{
+    const struct monitor_frame *frames = scene->monitor->frames.items;
+    for (size_t i = inner ? (size_t)(inner - frames) : scene->monitor->frames.count; i-- > 0;) {
+        const struct program_span *span = monitor_span(scene->monitor, frames[i].site);
+        if (frames[i].by_program && !(span && is_sdks(span)))
+            return &frames[i];
+    }
+    return NULL;
+}
+
+const char *scene_call_site(const struct scene *scene, struct arena *arena,
+                            const struct monitor_frame *frame)
+{
+    return with_name(arena, frame->site,
+                     offset_name(arena, symbol_at(scene, frame->site), frame->site));
+}
+
 void scene_note_callers(struct context *cx, const struct scene *scene)
 {
-    size_t shown = 0;
-    for (size_t i = scene->monitor->frames.count; i-- > 0 && shown < MONITOR_CHAIN_MOST;) {
-        const struct monitor_frame *frame = &scene->monitor->frames.items[i];
+    const struct monitor_frame *frame = scene_caller(scene, NULL);
+    for (size_t shown = 0; frame && shown < MONITOR_CHAIN_MOST; shown++) {
         const struct program_span *span = monitor_span(scene->monitor, frame->site);
-        if (!frame->by_program || (span && span->library))
-            continue;
-        diag_note(cx, span ? span->span.place : NOWHERE, "%s &%04X",
-                  frame->by_interrupt ? "interrupted at" : "called from", frame->site);
-        shown++;
+        diag_note(cx, span ? span->span.place : NOWHERE, "%s %s",
+                  frame->by_interrupt ? "interrupted at" : "called from",
+                  scene_call_site(scene, &cx->arena, frame));
+        frame = scene_caller(scene, frame);
     }
 }
 

@@ -26,7 +26,15 @@ const char *scene_address(const struct scene *scene, struct arena *arena, uint16
 /* The source line of the address, or nowhere. */
 struct place scene_place(const struct scene *scene, uint16_t address);
 
-/* Adds the user's own calls that are still open to the last diagnostic, innermost first. */
+/* The innermost open call in the user's own code, or the next one outside `inner`; or NULL. */
+const struct monitor_frame *scene_caller(const struct scene *scene,
+                                         const struct monitor_frame *inner);
+
+/* As scene_address, although the caller may be paged out. */
+const char *scene_call_site(const struct scene *scene, struct arena *arena,
+                            const struct monitor_frame *frame);
+
+/* Adds those calls to the last diagnostic, innermost first. */
 void scene_note_callers(struct context *cx, const struct scene *scene);
 
 /* Disassembled, with names. */

@@ -14,8 +14,7 @@ struct tracer {
     FILE *stream;
     struct arena scratch;
     uint64_t start;
-    bool in_os;    /* an OS routine has been named, so those that it calls are its own affair */
-    char from[80]; /* the place of the last call in the user's code */
+    bool in_os; /* an OS routine has been named, so those that it calls are its own affair */
     /* A program that polls makes the same call thousands of times. */
     char last[200];
     uint64_t repeats;
@@ -39,8 +38,10 @@ static void show_call(struct tracer *tracer, const struct z80 *cpu, const struct
     struct buffer line = {0};
     buffer_add_text(&tracer->scratch, &line, routine->name);
     registers_format(&tracer->scratch, &line, cpu, routine->inputs);
-    if (tracer->kind == TRACER_CALLS && *tracer->from)
-        buffer_format(&tracer->scratch, &line, " from %s", tracer->from);
+    const struct monitor_frame *caller = scene_caller(tracer->scene, NULL);
+    if (tracer->kind == TRACER_CALLS && caller)
+        buffer_format(&tracer->scratch, &line, " from %s",
+                      scene_call_site(tracer->scene, &tracer->scratch, caller));
     if (tracer->kind == TRACER_CALLS && strcmp(buffer_text(&line), tracer->last) == 0) {
         tracer->repeats++;
         return;
@@ -62,12 +63,6 @@ static void show_instruction(struct tracer *tracer, const struct z80 *cpu)
             cpu->ix, cpu->iy, cpu->sp);
 }
 
-/* These only pass a call on to another ROM. */
-static bool is_go_between(const struct label *routine)
-{
-    return strcmp(routine->home, "ALL") == 0 || strcmp(routine->home, "XROM") == 0;
-}
-
 static void execute(struct z80_watcher *watcher, struct z80 *cpu)
 {
     struct tracer *tracer = (struct tracer *)watcher;
@@ -82,29 +77,17 @@ static void execute(struct z80_watcher *watcher, struct z80 *cpu)
         return;
     }
     const struct label *routine = tracer->in_os ? NULL : system->ops->os_routine(system, cpu->pc);
-    if (routine && !is_go_between(routine)) {
+    if (routine) {
         tracer->in_os = true;
         show_call(tracer, cpu, routine);
     }
-}
-
-static void call(struct z80_watcher *watcher, struct z80 *cpu, enum z80_call_kind kind)
-{
-    struct tracer *tracer = (struct tracer *)watcher;
-    const struct scene *scene = tracer->scene;
-    const struct program_span *span = scene_span(scene, cpu->instruction);
-    if (kind != Z80_BY_CALL || !scene->system->ops->is_program(scene->system, cpu->instruction) ||
-        (span && span->library))
-        return;
-    snprintf(tracer->from, sizeof tracer->from, "%s",
-             scene_address(scene, &tracer->scratch, cpu->instruction));
 }
 
 struct tracer *tracer_watch(struct context *cx, const struct scene *scene, enum tracer_kind kind,
                             FILE *stream)
 {
     struct tracer *tracer = ARENA_NEW(&cx->arena, struct tracer);
-    *tracer = (struct tracer){.watcher = {.execute = execute, .call = call},
+    *tracer = (struct tracer){.watcher = {.execute = execute},
                               .scene = scene,
                               .kind = kind,
                               .stream = stream,
