@@ -122,7 +122,7 @@ static void check_kbaa(struct findings *findings, const struct xrom *rom)
         finding.mend = mend;
         findings_add(findings, finding, "the two words of KBAA (%s) are not complements", bytes);
     } else if (missing) {
-        finding.effect = "INITXROM calls what lies behind the jump table, at every start of the OS";
+        finding.effect = "INITXROM may call what lies behind the jump table, at every start";
         finding.mend = mend;
         findings_add(findings, finding, "KBAA (%s) marks %s, but the ROM has %zu app%s", bytes,
                      kbaa_apps_text(arena, missing), rom->apps.count, text_plural(rom->apps.count));

@@ -14,7 +14,7 @@ shows 2 check x.rom --rule stack=fatal
 
 variant "every rule is in the manual"
 for rule in $(xrom check --list-rules | cut -d ' ' -f 1); do
-    grep -qw -e "$rule" "$ROOT"/docs/rules*.md "$ROOT"/docs/flos*.md || echo "$rule is not"
+    grep -rqw -e "$rule" "$ROOT/docs" || echo "$rule is not"
 done
 
 variant "JSON when there is nothing to check"

@@ -43,7 +43,7 @@ variant "api-area: trampolines of another design, and one that has lost its star
 for entry in FD80 FD99 FDB2 FDCB; do put $entry C5 18 03 00 00 00 ED 4B 68 B9; done
 check 0
 fill FD99 10 00
-check 1 | head -n 1
+check 1 | sed -n 1p
 
 variant "api-area: numbers that disagree"
 put FD82 08

@@ -24,12 +24,12 @@ variant "signature"
 for start in '02 0A' '01 0C' '01 01' '80 01' '50 4B 03 04'; do
     # shellcheck disable=SC2086 # several bytes
     put C000 $start
-    check 1 | head -n 1
+    check 1 | sed -n 1p
 done
 head -c 16384 /dev/zero >x.rom
 check 1
 echo ' org &C000' >x.rom
-check 1 | head -n 1
+check 1 | sed -n 1p
 { head -c 128 /dev/zero && cat sample.rom; } >x.rom
 check 1 | grep signature
 
@@ -37,17 +37,17 @@ variant "name-table: outside, empty"
 put C004 FF BF
 check 1
 put C004 3C C0
-check 1 | head -n 1
+check 1 | sed -n 1p
 
 variant "name-table: no closing 0, no bit 7, past the end"
 put C03C FF
 check 1
 put C03B 67 00
-check 1 | head -n 1
+check 1 | sed -n 1p
 put C004 FD FF
 put FFFD C1 C2
 poke x.rom 0x3FFF C3
-check 1 | head -n 1
+check 1 | sed -n 1p
 
 variant "name-table: 31 characters fit and 32 do not"
 fill C035 31 41
@@ -65,7 +65,7 @@ check 0
 variant "jump-table: the names stand where the JP would"
 put C004 0F C0
 put C00F D2 C1 C2 C3 00
-check 1 | head -n 1
+check 1 | sed -n 1p
 
 variant "jump-table: entries outside the ROM"
 put C007 00 00
@@ -81,7 +81,7 @@ fill C400 84 C1
 put C454 00
 check 0 | tail -n 1
 put C454 C1 00
-check 1 | head -n 3
+check 1 | sed -n 1,3p
 
 variant "kbaa-mismatch"
 put FEFC FF FF 01 00

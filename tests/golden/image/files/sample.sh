@@ -26,11 +26,15 @@ variant() {
     cp sample.rom x.rom
 }
 
+merged() {
+    xrom "$@" 2>&1
+}
+
 # shows STATUS ARGUMENT...: runs xrom, with its two streams as one.
 shows() {
     shows_status=$1
     shift
-    fails "$shows_status" xrom "$@" 2>&1
+    fails "$shows_status" merged "$@"
 }
 
 # with_header FILE: prints the image behind an AMSDOS header.
