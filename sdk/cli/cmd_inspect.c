@@ -29,8 +29,9 @@ const struct command command_inspect = {
     .order = 70,
     .summary = "Show what is in any XROM or FLOS program",
     .usage = "FILE|DIR [--json] [--disassemble]",
-    .details = "For an XROM: its name, apps, ROM numbers, autostart, checksum and free space. It may\n"
-               "be behind an AMSDOS header, or in a .dsk, .cpr or Intel HEX file.",
+    .details =
+        "For an XROM: its name, apps, ROM numbers, autostart, checksum and free space. It may\n"
+        "be behind an AMSDOS header, or in a .dsk, .cpr or Intel HEX file.",
     .examples = "xrom inspect tools.rom\n"
                 "xrom inspect tools.rom --disassemble >tools.asm",
     .flags = flags,

@@ -137,7 +137,10 @@ static void change_number(const struct job *job, unsigned whose, struct buffer *
         buffer_format(arena, &addresses, "%s&%04X", count++ % ADDRESSES_PER_LINE ? " " : "\n    ",
                       number->address);
     }
-    if (count)
+    if (count && old == wanted)
+        buffer_format(arena, report, "%s: %d, now also in %zu byte%s that disagreed%s\n", name, old,
+                      count, text_plural(count), buffer_text(&addresses));
+    else if (count)
         buffer_format(arena, report, "%s: %d -> %d, in %zu byte%s%s\n", name, old, wanted, count,
                       text_plural(count), buffer_text(&addresses));
     else

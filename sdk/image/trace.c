@@ -34,7 +34,8 @@ bool trace_decode(const uint8_t image[XROM_SIZE], uint16_t address,
     return isa_decode((struct bytes){image + offset, XROM_SIZE - offset}, address, instruction);
 }
 
-bool trace_instruction(const struct trace *trace, size_t offset, struct isa_instruction *instruction)
+bool trace_instruction(const struct trace *trace, size_t offset,
+                       struct isa_instruction *instruction)
 {
     return offset < trace->size && trace->marks[offset] & TRACE_START &&
            isa_decode((struct bytes){trace->image + offset, trace->size - offset},

@@ -50,7 +50,8 @@ static inline uint8_t trace_marks(const struct trace *trace, uint16_t address)
 }
 
 /* False if no instruction of the trace starts at the offset. */
-bool trace_instruction(const struct trace *trace, size_t offset, struct isa_instruction *instruction);
+bool trace_instruction(const struct trace *trace, size_t offset,
+                       struct isa_instruction *instruction);
 
 /* Whether the next instruction is not reached from this one. */
 static inline bool trace_ends_run(const struct isa_instruction *in)

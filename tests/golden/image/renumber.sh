@@ -7,7 +7,7 @@ sed -e 's/^own .*/own EQU 33/' -e 's/^first .*/first EQU 1/' "$HERE/files/sample
 xrom as moved.asm -o wanted.rom
 mend_sum wanted.rom
 cmp wanted.rom moved.rom
-xrom run moved.rom --app 1 --slot 33 --os-slots 1,2,3,4
+xrom run moved.rom --app 1 --slot 33 --os-slots 1,2,3,4 | grep -o 'Hello.*'
 
 variant "numbers can change places, and come back"
 xrom renumber x.rom --slot 10 --os-slots 13,12,11,9 -o moved.rom >/dev/null
