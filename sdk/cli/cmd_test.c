@@ -56,19 +56,18 @@ static void show_result(const struct context *cx, const struct test_result *resu
     fflush(stdout);
 }
 
-static bool run_tests(struct context *cx, const struct test_suite *suite, string_vec filters,
-                      result_vec *results)
+static result_vec run_tests(struct context *cx, const struct test_suite *suite, string_vec filters)
 {
+    result_vec results = {0};
     for (size_t i = 0; i < suite->scripts.count; i++) {
         struct test_result result;
         if (!is_wanted(filters, &suite->scripts.items[i]))
             continue;
-        if (!test_suite_run(cx, suite, &suite->scripts.items[i], &result))
-            return false;
+        test_suite_run(cx, suite, &suite->scripts.items[i], &result);
         show_result(cx, &result);
-        VEC_PUSH(&cx->arena, results, result);
+        VEC_PUSH(&cx->arena, &results, result);
     }
-    return true;
+    return results;
 }
 
 static void add_output(struct context *cx, output_vec *outputs, const char *path, const char *text)
@@ -102,11 +101,11 @@ static enum status run(struct context *cx, const struct arguments *arguments)
         return STATUS_USAGE;
     const char *path = arguments->operands.count ? arguments->operands.items[0] : ".";
     string_vec filters = arguments_values(cx, arguments, "--filter");
-    result_vec results = {0};
     if (!subject_open_for_tests(cx, path, &subject) || !test_suite_open(cx, &suite) ||
-        !has_tests(cx, &suite, filters) || !run_tests(cx, &suite, filters, &results))
+        !has_tests(cx, &suite, filters))
         return STATUS_FAULT;
 
+    result_vec results = run_tests(cx, &suite, filters);
     size_t failed = 0;
     for (size_t i = 0; i < results.count; i++)
         failed += !results.items[i].passed;

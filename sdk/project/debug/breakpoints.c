@@ -143,9 +143,10 @@ static void report(const struct breakpoints *set, const struct z80 *cpu)
     const struct scene *scene = set->scene;
     uint32_t first = REG_AF | REG_BC | REG_DE | REG_HL;
     struct buffer text = {0};
+    bool in_os = !scene->system->ops->is_program(scene->system, cpu->pc);
     diag_report(cx, SEVERITY_NOTE, scene_place(scene, cpu->pc), NULL, "breakpoint at %s: %s",
                 scene_address(scene, &cx->arena, cpu->pc),
-                scene_instruction(scene, &cx->arena, cpu->pc));
+                in_os ? "in the OS" : scene_instruction(scene, &cx->arena, cpu->pc));
 
     registers_format(&cx->arena, &text, cpu, first | REG_IX | REG_IY);
     diag_note(cx, NOWHERE, "%s SP=&%04X", buffer_text(&text) + 1, cpu->sp);

@@ -99,8 +99,11 @@ static struct routine *routine_at(struct profile *profile, uint16_t pc, bool *st
         return profile->system;
     const struct program_symbol *symbol = scene_symbol(profile->scene, pc);
     *starts = profile->called;
-    if (symbol)
-        return routine_named(profile, symbol->name, false);
+    if (symbol) {
+        struct routine *routine = routine_named(profile, symbol->name, false);
+        *starts |= routine != current && symbol->value == pc;
+        return routine;
+    }
     if (!profile->called && !current->in_os)
         return current;
     char name[sizeof "&FFFF"];

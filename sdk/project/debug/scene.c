@@ -11,11 +11,19 @@ static const struct program_symbol *symbol_at(const struct scene *scene, uint16_
     return program_symbol_at(scene->program, monitor_overlay(scene->monitor, address), address);
 }
 
-static const char *offset_name(struct arena *arena, const struct program_symbol *symbol,
-                               uint16_t address)
+/* The symbol itself, a local label of its that stands just there, or else an offset from it. */
+static const char *offset_name(const struct scene *scene, struct arena *arena,
+                               const struct program_symbol *symbol, uint16_t address)
 {
     if (!symbol || symbol->value == address)
         return symbol ? symbol->name : NULL;
+    const struct program_symbol *end = scene->program->symbols.items + scene->program->symbols.count;
+    size_t length = strlen(symbol->name);
+    for (const struct program_symbol *local = symbol + 1;
+         local < end && local->overlay == symbol->overlay && local->value <= address; local++)
+        if (local->value == address && strncmp(local->name, symbol->name, length) == 0 &&
+            local->name[length] == '.' && !strchr(local->name, '@'))
+            return local->name;
     return arena_format(arena, "%s+%d", symbol->name, (int)(address - symbol->value));
 }
 
@@ -46,7 +54,7 @@ const struct program_span *scene_span(const struct scene *scene, uint16_t addres
 const char *scene_name(const struct scene *scene, struct arena *arena, uint16_t address)
 {
     const struct label *routine = scene->system->ops->os_routine(scene->system, address);
-    return routine ? routine->name : offset_name(arena, scene_symbol(scene, address), address);
+    return routine ? routine->name : offset_name(scene, arena, scene_symbol(scene, address), address);
 }
 
 const char *scene_address(const struct scene *scene, struct arena *arena, uint16_t address)
@@ -76,7 +84,7 @@ const char *scene_call_site(const struct scene *scene, struct arena *arena,
                             const struct monitor_frame *frame)
 {
     return with_name(arena, frame->site,
-                     offset_name(arena, symbol_at(scene, frame->site), frame->site));
+                     offset_name(scene, arena, symbol_at(scene, frame->site), frame->site));
 }
 
 void scene_note_callers(struct context *cx, const struct scene *scene)

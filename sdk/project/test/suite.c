@@ -15,15 +15,19 @@ struct scope {
     struct asm_options host;
 };
 
-/* Of namesakes, a test means the one in its own file, and then the one that is always there. */
+/* Of namesakes, a test means the one in its own file, and then the one that is always in memory. */
+static int merit(const struct scope *scope, const struct program_symbol *symbol)
+{
+    return 2 * (symbol->place.source == scope->block->place.source) + (symbol->overlay == 0);
+}
+
 static const struct program_symbol *find_symbol(const struct scope *scope, const char *name)
 {
     const struct program_symbol *best = program_find(scope->program, name);
-    const struct source *here = scope->block->place.source;
     for (size_t i = 0; best && i < scope->program->symbols.count; i++) {
         const struct program_symbol *symbol = &scope->program->symbols.items[i];
-        if (symbol->place.source == here && text_same(symbol->name, name) &&
-            best->place.source != here)
+        if (symbol->library == best->library && merit(scope, symbol) > merit(scope, best) &&
+            text_same(symbol->name, name))
             best = symbol;
     }
     return best;
@@ -90,16 +94,17 @@ bool test_suite_open(struct context *cx, struct test_suite *suite)
     }
     suite->coverage = line_coverage_new(&cx->arena, subject->program,
                                         path_join(&cx->arena, subject->project->folder, "tests/"));
-    return ok;
+    /* If no machine can be started at all, that is not each test's failure. */
+    return ok && subject->target->start(cx, subject, suite->launch) != NULL;
 }
 
-bool test_suite_run(struct context *cx, const struct test_suite *suite,
+void test_suite_run(struct context *cx, const struct test_suite *suite,
                     const struct test_script *script, struct test_result *result)
 {
     struct context own;
     context_init_child(&own, cx);
     *result = (struct test_result){.name = script->name, .place = script->place};
-    bool started = test_trial(&own, suite, script, result);
+    test_trial(&own, suite, script, result);
 
     struct buffer details = {0};
     for (size_t i = 0; i < own.diag.records.count; i++) {
@@ -112,5 +117,4 @@ bool test_suite_run(struct context *cx, const struct test_suite *suite,
     for (size_t i = 0; i < own.files.paths.count; i++)
         file_log_input(cx, arena_string(&cx->arena, own.files.paths.items[i]));
     context_free(&own);
-    return started;
 }

@@ -24,11 +24,11 @@ struct test_suite {
     struct line_coverage *coverage;
 };
 
-/* Parses all of the subject's tests. False after reporting every fault. */
+/* Parses all of the subject's tests, and tries the machine. False after reporting every fault. */
 bool test_suite_open(struct context *cx, struct test_suite *suite);
 
-/* Reports why if the test fails. False if no machine could be started, whatever the test. */
-bool test_suite_run(struct context *cx, const struct test_suite *suite,
+/* Reports why if the test fails. */
+void test_suite_run(struct context *cx, const struct test_suite *suite,
                     const struct test_script *script, struct test_result *result);
 
 #endif

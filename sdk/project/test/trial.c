@@ -164,7 +164,7 @@ static void scramble_kept(const struct trial *trial)
 }
 
 /* The first CALL or START is set up before any step, so that SET has a machine to work on. */
-static bool switch_on(struct trial *trial, const struct test_suite *suite, bool *is_tests_fault)
+static bool switch_on(struct trial *trial, const struct test_suite *suite)
 {
     const struct test_step idle = {.kind = STEP_CALL};
     const struct test_step *first = trial->script->steps.items;
@@ -176,10 +176,8 @@ static bool switch_on(struct trial *trial, const struct test_suite *suite, bool 
     launch->app = first->app;
     launch->as_autostart = first->as_autostart;
     launch->arguments = first->arguments;
-    *is_tests_fault = first->app || first->as_autostart || first->arguments.count;
     if (!execution_start(trial->cx, suite->subject, launch, &trial->execution)) {
-        if (*is_tests_fault)
-            diag_note(trial->cx, first->place, "the test had come to here");
+        diag_note(trial->cx, first->place, "the test had come to here");
         return false;
     }
     if (first->kind == STEP_CALL) {
@@ -201,15 +199,12 @@ static bool asserts_something(struct context *cx, const struct test_script *scri
     return false;
 }
 
-bool test_trial(struct context *cx, const struct test_suite *suite,
+void test_trial(struct context *cx, const struct test_suite *suite,
                 const struct test_script *script, struct test_result *result)
 {
     struct trial trial = {.cx = cx, .script = script, .limit = suite->limit};
-    bool is_tests_fault = false;
-    if (!asserts_something(cx, script))
-        return true;
-    if (!switch_on(&trial, suite, &is_tests_fault))
-        return is_tests_fault;
+    if (!asserts_something(cx, script) || !switch_on(&trial, suite))
+        return;
 
     /* All the expectations of one action are tried, but nothing is built on a failure. */
     bool passed = true;
@@ -227,5 +222,4 @@ bool test_trial(struct context *cx, const struct test_suite *suite,
         result->passed = false;
     }
     result->microseconds = trial.spent;
-    return true;
 }

@@ -4,8 +4,8 @@
 
 #include "sdk/project/test/suite.h"
 
-/* Sets the result's `passed` and `microseconds`. False as for test_suite_run. */
-bool test_trial(struct context *cx, const struct test_suite *suite,
+/* Sets the result's `passed` and `microseconds`. */
+void test_trial(struct context *cx, const struct test_suite *suite,
                 const struct test_script *script, struct test_result *result);
 
 #endif

@@ -5,7 +5,7 @@ show() {
     sed -e "/AF'=/d" -e 's/AF=.* BC=&\(..\).* HL=\(&....\).*/B=\&\1 HL=\2/' -e 's/\(stack: &....\).*/\1/' log
 }
 show --app Sums --break double --hits 2
-for where in sums.again double+1 main.asm:33 0xC800 TERM_2; do
+for where in sums.again double+1 main.asm:33 0xC871 TERM_2; do
     echo "$where:"
     xrom run demo --app Sums --break "$where" 2>log >/dev/null
     head -n 1 log

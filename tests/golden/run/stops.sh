@@ -5,4 +5,4 @@ fails 1 xrom run demo --app Lost --screenshot lost.png
 xrom run demo --app Picture
 xrom run demo --app Count 2>log
 grep -q 'still running after 20 s; --time sets the limit' log
-grep -q 'it has come to &C8.. (count+.)' log
+grep -q 'it has come to &C8.. (count.*)' log

@@ -5,7 +5,7 @@ grep -q '^  *and [0-9]* more like it$' log
 
 xrom run demo --app Sums --trace instructions 2>log >/dev/null
 # Each line with its time from the app's start, and HL.
-awk '/ (sums|double)[+ ]/ { if (!t) t = $1; print $1 - t, substr($0, 12, 47), $(NF - 3) }' log | tail -n +2
+awk '/ (sums|double)[.+ ]/ { if (!t) t = $1; print $1 - t, substr($0, 12, 47), $(NF - 3) }' log | tail -n +2
 
 # sums takes 3 + 2 + 3 * 5 + 4 + 4 + 3 + 3 NOPs, and double 3 * (3 + 3).
 xrom run demo --app Sums --profile 2>log >/dev/null

@@ -6,7 +6,7 @@ TEST "a < b & \"c\""
 ENDTEST
 END
 fails 1 xrom test sums --junit results.xml 2>/dev/null
-sed 's/but it is [^"]*/but it is .../' results.xml
+sed 's/but it is &amp;.... ([0-9]*)/but it is .../' results.xml
 
 fails 1 xrom test sums --filter trebles
 fails 1 xrom test sums --filter doubles --junit sums/main.asm

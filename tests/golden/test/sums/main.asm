@@ -12,7 +12,7 @@ ask:    OSCALL OS_KEY_RELEASE
         ret
 
 hello:
-        db .end-$-1,11,31,1,2,"Hello ",17,"big world",16,31,2,2,"£5",0
+        db .end-$-1,11,30,1,2,"Hello ",17,"big world",16,30,2,2,"£5",0
 .end:
 
 count:  ld hl,(total)
