@@ -17,7 +17,8 @@ static const char *offset_name(const struct scene *scene, struct arena *arena,
 {
     if (!symbol || symbol->value == address)
         return symbol ? symbol->name : NULL;
-    const struct program_symbol *end = scene->program->symbols.items + scene->program->symbols.count;
+    const struct program_symbol *end =
+        scene->program->symbols.items + scene->program->symbols.count;
     size_t length = strlen(symbol->name);
     for (const struct program_symbol *local = symbol + 1;
          local < end && local->overlay == symbol->overlay && local->value <= address; local++)
@@ -54,7 +55,8 @@ const struct program_span *scene_span(const struct scene *scene, uint16_t addres
 const char *scene_name(const struct scene *scene, struct arena *arena, uint16_t address)
 {
     const struct label *routine = scene->system->ops->os_routine(scene->system, address);
-    return routine ? routine->name : offset_name(scene, arena, scene_symbol(scene, address), address);
+    return routine ? routine->name
+                   : offset_name(scene, arena, scene_symbol(scene, address), address);
 }
 
 const char *scene_address(const struct scene *scene, struct arena *arena, uint16_t address)

@@ -61,10 +61,13 @@ struct test_step {
     enum stop_reason stop;
 };
 
+typedef VEC(unsigned) overlay_vec;
+
 struct test_script {
     const char *name;
     struct place place;
     VEC(struct test_step) steps;
+    overlay_vec overlays; /* those whose labels it names; the parser leaves this to its caller */
 };
 
 /* `names` give the values of names in expressions. False after reporting every fault. */

@@ -13,12 +13,24 @@ struct scope {
     const struct program *program;
     const struct asm_block *block;
     struct asm_options host;
+    unsigned preferred; /* overlay */
+    overlay_vec overlays;
 };
 
-/* Of namesakes, a test means the one in its own file, and then the one that is always in memory. */
+/* Of namesakes, a test means the one in its own file; and of copies, the one beside the other
+ * labels that it names, or else the one that is always in memory. */
 static int merit(const struct scope *scope, const struct program_symbol *symbol)
 {
-    return 2 * (symbol->place.source == scope->block->place.source) + (symbol->overlay == 0);
+    return 4 * (symbol->place.source == scope->block->place.source) +
+           2 * (symbol->overlay == scope->preferred) + (symbol->overlay == 0);
+}
+
+static void note_overlay(struct scope *scope, unsigned overlay)
+{
+    for (size_t i = 0; i < scope->overlays.count; i++)
+        if (scope->overlays.items[i] == overlay)
+            return;
+    VEC_PUSH(scope->arena, &scope->overlays, overlay);
 }
 
 static const struct program_symbol *find_symbol(const struct scope *scope, const char *name)
@@ -35,7 +47,7 @@ static const struct program_symbol *find_symbol(const struct scope *scope, const
 
 static const char *predefined(void *user, const char *text, size_t length, int64_t *value)
 {
-    const struct scope *scope = user;
+    struct scope *scope = user;
     const char *name = arena_copy(scope->arena, text, length);
     const struct program_symbol *symbol = NULL;
     for (char *module = arena_string(scope->arena, scope->block->module); *module && !symbol;) {
@@ -47,6 +59,8 @@ static const char *predefined(void *user, const char *text, size_t length, int64
         symbol = find_symbol(scope, name);
     if (!symbol)
         return scope->host.predefined(scope->host.user, text, length, value);
+    if (symbol->overlay)
+        note_overlay(scope, symbol->overlay);
     *value = symbol->value;
     return symbol->name;
 }
@@ -58,6 +72,34 @@ static const char *predefined_name(void *user, size_t index)
     if (index < count)
         return scope->program->symbols.items[index].name;
     return scope->host.predefined_name(scope->host.user, index - count);
+}
+
+static bool parse_preferring(struct context *cx, const struct asm_options *names, unsigned overlay,
+                             struct test_script *script)
+{
+    struct scope *scope = names->user;
+    scope->preferred = overlay;
+    scope->overlays = (overlay_vec){0};
+    bool ok = test_script_parse(cx, names, scope->block, script);
+    script->overlays = scope->overlays;
+    return ok;
+}
+
+/* Overlays can hold copies of the same code, and only one is in memory at a time. So the names are
+ * taken from as few as possible. */
+static bool parse(struct context *cx, const struct asm_options *names, struct test_script *script)
+{
+    if (!parse_preferring(cx, names, 0, script))
+        return false;
+    overlay_vec candidates = script->overlays;
+    for (size_t i = 0; i < candidates.count; i++) {
+        struct test_script other;
+        if (!parse_preferring(cx, names, candidates.items[i], &other))
+            return false;
+        if (other.overlays.count <= script->overlays.count)
+            *script = other;
+    }
+    return true;
 }
 
 static bool has_new_name(struct context *cx, struct map *seen, const struct test_script *script)
@@ -89,7 +131,7 @@ bool test_suite_open(struct context *cx, struct test_suite *suite)
         struct test_script script;
         scope.block = &subject->tests.items[i];
         ok &=
-            test_script_parse(cx, &names, scope.block, &script) && has_new_name(cx, &seen, &script);
+            parse(cx, &names, &script) && has_new_name(cx, &seen, &script);
         VEC_PUSH(&cx->arena, &suite->scripts, script);
     }
     suite->coverage = line_coverage_new(&cx->arena, subject->program,

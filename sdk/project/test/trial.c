@@ -87,6 +87,32 @@ static bool run(struct trial *trial, const struct test_step *action)
     return judge_stop(trial, action);
 }
 
+/* Puts the code and data that the test names into RAM, as the start of a RAM app would, unless they
+ * are there. */
+static bool load_overlays(const struct trial *trial)
+{
+    const struct scene *scene = &trial->execution.scene;
+    const overlay_vec *numbers = &trial->script->overlays;
+    for (size_t i = 0; i < numbers->count; i++) {
+        const struct program_overlay *overlay = &scene->program->overlays.items[numbers->items[i] - 1];
+        for (size_t j = 0; j < i; j++) {
+            const struct program_overlay *other = &scene->program->overlays.items[numbers->items[j] - 1];
+            if (other->address < overlay->address + overlay->bytes.size &&
+                overlay->address < other->address + other->bytes.size)
+                return diag_error(trial->cx, trial->script->place,
+                                  "this test names labels of two parts that take turns in the same "
+                                  "RAM, at &%04X and &%04X",
+                                  (unsigned)other->address, (unsigned)overlay->address);
+        }
+        if (trial->outcome.acted &&
+            z80_marks(scene->system->cpu, (uint16_t)overlay->address) & Z80_WRITTEN)
+            continue;
+        for (size_t at = 0; at < overlay->bytes.size; at++)
+            z80_poke(scene->system->cpu, (uint16_t)(overlay->address + at), overlay->bytes.data[at]);
+    }
+    return true;
+}
+
 /* The registers go from one call to the next, as they would in a program. */
 static bool call(struct trial *trial, const struct test_step *step)
 {
@@ -94,6 +120,8 @@ static bool call(struct trial *trial, const struct test_step *step)
     if (trial->outcome.acted) {
         struct z80 before = *system->cpu;
         execution_call(&trial->execution, (uint16_t)step->target.number);
+        if (!load_overlays(trial))
+            return false;
         for (const struct cpu_register *reg = cpu_registers; reg->bits == 16; reg++)
             register_set(system->cpu, reg, register_get(&before, reg));
     }
@@ -185,7 +213,7 @@ static bool switch_on(struct trial *trial, const struct test_suite *suite)
         scramble_kept(trial);
     }
     line_coverage_watch(suite->coverage, &trial->cx->arena, &trial->execution.scene);
-    return true;
+    return first->kind != STEP_CALL || load_overlays(trial);
 }
 
 static bool asserts_something(struct context *cx, const struct test_script *script)

@@ -34,7 +34,7 @@ ENDTEST
 TEST "arguments and keys"
         START WITH "one two"
         EXPECT SCREEN "ONE TWO" PEN &17, WAITING
-        PRESS "{SHIFT+k}"
+        PRESS "K"
         EXPECT ENDED, (key) = 'K', z
 ENDTEST
 

@@ -8,4 +8,4 @@ xrom build sums --no-check -o after.rom >/dev/null
 cmp before.rom after.rom
 
 xrom test sums --filter CLAMP --filter doubles --coverage --lcov lines.info
-sed -n -e 1,2p -e '/^DA:3[04]/p' -e '/^L/p' -e '$p' lines.info
+sed -n -e 1,2p -e '/^DA:3[25],/p' -e '/^L/p' -e '$p' lines.info

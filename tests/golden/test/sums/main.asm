@@ -27,6 +27,10 @@ in_ram: ld hl,21
         ld (total),hl
         ret
 
+quadruple:
+        call double
+        jp double
+
 double: add hl,hl
         ret
 
