@@ -130,8 +130,7 @@ bool test_suite_open(struct context *cx, struct test_suite *suite)
     for (size_t i = 0; i < subject->tests.count; i++) {
         struct test_script script;
         scope.block = &subject->tests.items[i];
-        ok &=
-            parse(cx, &names, &script) && has_new_name(cx, &seen, &script);
+        ok &= parse(cx, &names, &script) && has_new_name(cx, &seen, &script);
         VEC_PUSH(&cx->arena, &suite->scripts, script);
     }
     suite->coverage = line_coverage_new(&cx->arena, subject->program,

@@ -94,21 +94,24 @@ static bool load_overlays(const struct trial *trial)
     const struct scene *scene = &trial->execution.scene;
     const overlay_vec *numbers = &trial->script->overlays;
     for (size_t i = 0; i < numbers->count; i++) {
-        const struct program_overlay *overlay = &scene->program->overlays.items[numbers->items[i] - 1];
+        const struct program_overlay *overlay =
+            &scene->program->overlays.items[numbers->items[i] - 1];
         for (size_t j = 0; j < i; j++) {
-            const struct program_overlay *other = &scene->program->overlays.items[numbers->items[j] - 1];
+            const struct program_overlay *other =
+                &scene->program->overlays.items[numbers->items[j] - 1];
             if (other->address < overlay->address + overlay->bytes.size &&
                 overlay->address < other->address + other->bytes.size)
                 return diag_error(trial->cx, trial->script->place,
                                   "this test names labels of two parts that take turns in the same "
-                                  "RAM, at &%04X and &%04X",
-                                  (unsigned)other->address, (unsigned)overlay->address);
+                                  "RAM, at &%04X",
+                                  (unsigned)overlay->address);
         }
         if (trial->outcome.acted &&
             z80_marks(scene->system->cpu, (uint16_t)overlay->address) & Z80_WRITTEN)
             continue;
         for (size_t at = 0; at < overlay->bytes.size; at++)
-            z80_poke(scene->system->cpu, (uint16_t)(overlay->address + at), overlay->bytes.data[at]);
+            z80_poke(scene->system->cpu, (uint16_t)(overlay->address + at),
+                     overlay->bytes.data[at]);
     }
     return true;
 }
