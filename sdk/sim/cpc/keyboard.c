@@ -98,8 +98,6 @@ static void note_change(struct cpc *cpc)
 void cpc_keyboard_let_go(struct cpc *cpc)
 {
     struct cpc_keyboard *keyboard = &cpc->keyboard;
-    if (!keyboard->holding)
-        return;
     memset(keyboard->down, 0, sizeof keyboard->down);
     keyboard->holding = false;
     keyboard->recent_count = 0;
@@ -217,10 +215,12 @@ uint8_t cpc_keyboard_read(struct cpc *cpc, unsigned row)
 {
     struct cpc_keyboard *keyboard = &cpc->keyboard;
     enum cpc_activity activity = cpc_activity(cpc);
+    bool has_keys = keyboard->holding || keyboard->event_count;
     keyboard->reads++;
-    if (keyboard->holding || keyboard->event_count) {
+    /* Passes are followed with no key to come, too: one may be added in the middle of a pass. */
+    if (!keyboard->unattended)
         follow_script(cpc, row, activity != CPC_BUSY);
-    } else if (activity > keyboard->activity) {
+    if (!has_keys && activity > keyboard->activity) {
         keyboard->activity = activity;
         z80_stop(&cpc->cpu);
     }

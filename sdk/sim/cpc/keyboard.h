@@ -33,7 +33,8 @@ struct cpc_keyboard {
     uint64_t reads;             /* of any row, so far */
     /* With no key to come, the Z80 is stopped whenever this is set to other than CPC_BUSY. */
     enum cpc_activity activity;
-    bool eager; /* the next key goes down at the first look */
+    bool unattended; /* no key will ever come, so the program need not be watched */
+    bool eager;      /* the next key goes down at the first look */
 
     enum cpc_look_purpose purpose;
     uint8_t asked;
@@ -62,7 +63,7 @@ struct cpc_keyboard {
 /* Adds a script's presses and pauses. Keys that a CPC lacks are left out. */
 void cpc_keyboard_press(struct cpc *cpc, const struct key_event *events, size_t count);
 
-/* Releases the key that is held, if any. */
+/* Releases any key that is held, and forgets the looks so far. */
 void cpc_keyboard_let_go(struct cpc *cpc);
 
 /* Says at the start of an OS routine what its reads are for. */

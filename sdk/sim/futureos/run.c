@@ -103,6 +103,7 @@ static bool counts_for_ever(struct futureos_driver *driver)
     if (start < driver->progress.busy_until)
         return false;
     begin_trial(driver, &trial);
+    cpc->keyboard.unattended = true;
     bool waits = driver_run_unseen(driver, LONG_TRIAL).reason == STOP_WAITING;
     uint64_t end = cpc_microseconds(cpc);
     uint64_t since = cpc_counting_since(cpc);

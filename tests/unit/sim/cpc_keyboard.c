@@ -149,6 +149,27 @@ static void a_waiting_program_takes_more_keys(struct context *cx, const struct f
     assert_string_equal((char *)os->cpc->ram + LOG, "abc");
 }
 
+/* A program is found waiting in the middle of a scan, perhaps with SHIFT's row behind it. */
+static void late_keys_keep_their_shift(struct context *cx, const struct futureos_roms *real)
+{
+    static const char *const programs[][2] = {
+        {START "next:" RELEASE GET_KEY LOG_A " jr next", "MaBCDEFG"},
+        {START "next: ld a,2\n call read_row\n ld d,a\n ld e,0\nrow: ld a,e\n call read_row\n"
+               " inc a\n jr z,up\n ld a,e\n cp 2\n ld a,d\n call nz,log\nup: inc e\n ld a,e\n"
+               " cp 10\n jr c,row\n jr next\nlog:" LOG_A " ret",
+         "\xDF\xFF\xDF\xDF\xDF\xDF\xDF\xDF"},
+    };
+    for (size_t i = 0; i < COUNT_OF(programs); i++) {
+        struct futureos *os = rig_start(cx, real, programs[i][0], "");
+        for (const char *key = "MaBCDEFG"; *key; key++) {
+            rig_run(os, 1000 + 37U * (unsigned)*key);
+            rig_press(cx, os, (char[]){*key, 0});
+            assert_int_equal(rig_run(os, RIG_SECOND).reason, STOP_WAITING);
+        }
+        assert_string_equal((char *)os->cpc->ram + LOG, programs[i][1]);
+    }
+}
+
 static void a_cpc_lacks_some_keys(void **state)
 {
     static const char *const lacking[] = {"~", "{HOME}", "{F10}", "{ALT+A}", "{CLICK}"};
@@ -163,15 +184,15 @@ static void a_cpc_lacks_some_keys(void **state)
 }
 
 RIG_DEFINE_BOTH(keys_arrive_once)
+RIG_DEFINE_BOTH(late_keys_keep_their_shift)
 RIG_DEFINE_BOTH(waiting_is_seen_soon)
 RIG_DEFINE_BOTH(a_waiting_program_takes_more_keys)
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        RIG_BOTH(keys_arrive_once),
-        RIG_BOTH(waiting_is_seen_soon),
-        RIG_BOTH(a_waiting_program_takes_more_keys),
+        RIG_BOTH(keys_arrive_once),       RIG_BOTH(late_keys_keep_their_shift),
+        RIG_BOTH(waiting_is_seen_soon),   RIG_BOTH(a_waiting_program_takes_more_keys),
         UNIT_TEST(a_cpc_lacks_some_keys),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
