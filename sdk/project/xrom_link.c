@@ -87,6 +87,18 @@ static struct object aliases(struct arena *arena, const struct xrom_settings *se
     return object;
 }
 
+/* The aliases have done their work, and would only hide the user's names in a debugger. */
+static void forget_aliases(struct program *program, const struct project *project)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < program->symbols.count; i++) {
+        const struct source *source = program->symbols.items[i].place.source;
+        if (!source || source->name != project->file->name)
+            program->symbols.items[kept++] = program->symbols.items[i];
+    }
+    program->symbols.count = kept;
+}
+
 static struct bytes pack(void *user, struct bytes bytes)
 {
     return packer_pack(user, bytes);
@@ -153,6 +165,7 @@ bool xrom_link(struct host *host, const struct project *project, object_vec *obj
     if (!link_objects(cx, options, objects->items, objects->count, linked) ||
         !check_font_room(cx, options, &linked->program))
         return false;
+    forget_aliases(&linked->program, project);
     linked->bytes.data[XROM_CHECKSUM - XROM_BASE] = xrom_checksum(linked->bytes.data);
     return true;
 }

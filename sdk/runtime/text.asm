@@ -4,8 +4,8 @@
 BUFFER_SIZE EQU &800
         PRIVATE BUFFER_SIZE
 
-entry   MACRO address,routine,copier
-        ORG address
+entry   MACRO name,routine,copier
+        SECTION name, AT name
         ld ix,routine
         jp copier
         ENDM
