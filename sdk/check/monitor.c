@@ -114,10 +114,8 @@ static void note_not_modelled(struct monitor *monitor, const char *detail)
 {
     struct system *system = monitor->system;
     /* Landing in the middle of the OS is one way of being lost. */
-    if (monitor_is_suspicious(monitor) && !system->ops->os_routine(system, system->cpu->pc)) {
-        monitor_fail_draft(monitor, &monitor->state->suspicion.draft);
+    if (!system->ops->os_routine(system, system->cpu->pc) && monitor_fail_on_suspicion(monitor))
         return;
-    }
     monitor_report(monitor, (struct finding){.rule = RULE_NOT_MODELLED},
                    "%s, so checking stopped here",
                    detail ? detail : "this needs something that the model of the OS lacks");

@@ -118,6 +118,10 @@ bool monitor_take_return_as_call(struct monitor *monitor);
 /* Ends the run for a fault that has been reported already. */
 void monitor_give_up(struct monitor *monitor);
 
+/* The program has come where it has no business. If there is a suspicion, fails with that and
+ * returns true. */
+bool monitor_fail_on_suspicion(struct monitor *monitor);
+
 /* The program has shown that it is not lost. */
 void monitor_trust(struct monitor *monitor);
 

@@ -93,6 +93,12 @@ static bool was_admitted(const struct findings *findings, const struct finding *
     return false;
 }
 
+static bool is_suspicious_now(const struct monitor *monitor)
+{
+    const struct suspicion *suspicion = &monitor->state->suspicion;
+    return suspicion->patience > 0 && monitor_now(monitor) < suspicion->deadline;
+}
+
 void monitor_give_up(struct monitor *monitor)
 {
     monitor->failed = true;
@@ -103,7 +109,7 @@ void monitor_fail_draft(struct monitor *monitor, const struct monitor_draft *dra
 {
     if (monitor->failed || monitor->paused)
         return;
-    if (is_symptom(draft->finding.rule) && monitor_is_suspicious(monitor))
+    if (is_symptom(draft->finding.rule) && is_suspicious_now(monitor))
         draft = &monitor->state->suspicion.draft;
     monitor_report_draft(monitor, draft);
     monitor_trust(monitor);
@@ -121,17 +127,19 @@ void monitor_fail(struct monitor *monitor, struct finding finding, const char *f
     monitor_fail_draft(monitor, &draft);
 }
 
-bool monitor_is_suspicious(const struct monitor *monitor)
+bool monitor_fail_on_suspicion(struct monitor *monitor)
 {
-    const struct suspicion *suspicion = &monitor->state->suspicion;
-    return suspicion->patience > 0 && monitor_now(monitor) < suspicion->deadline;
+    bool is_suspicious = is_suspicious_now(monitor);
+    if (is_suspicious)
+        monitor_fail_draft(monitor, &monitor->state->suspicion.draft);
+    return is_suspicious;
 }
 
 /* The first of two suspicions is kept, since it may be the cause of the second. */
 static void suspect(struct monitor *monitor, const struct monitor_draft *draft, unsigned patience,
                     uint64_t microseconds)
 {
-    if (!monitor_is_suspicious(monitor))
+    if (!is_suspicious_now(monitor))
         monitor->state->suspicion = (struct suspicion){
             *draft, patience, monitor_now(monitor) + microseconds, monitor->frames.count};
 }

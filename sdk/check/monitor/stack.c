@@ -123,12 +123,15 @@ static void judge_stray_return(struct monitor *monitor, const struct monitor_fra
         (z80_marks(cpu, cpu->pc) & Z80_EXECUTED || system->ops->os_routine(system, cpu->pc)))
         return;
     const struct program_span *at = monitor_span(monitor, cpu->pc);
-    if (at && at->span.kind == SPAN_CODE && at->span.offset == cpu->pc)
+    bool is_code = at && at->span.kind == SPAN_CODE && at->span.offset == cpu->pc;
+    if (is_code && !skips_call)
         return;
 
     struct monitor_draft draft;
     draft_stray_return(monitor, expected, &draft);
-    if (monitor_is_program(monitor, cpu->pc) && is_certainly_not_code(monitor, at))
+    if (is_code)
+        monitor_suspect_briefly(monitor, &draft);
+    else if (monitor_is_program(monitor, cpu->pc) && is_certainly_not_code(monitor, at))
         monitor_fail_draft(monitor, &draft);
     else if (looks_deliberate(monitor, expected))
         monitor_suspect_briefly(monitor, &draft);

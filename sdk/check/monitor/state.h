@@ -59,7 +59,6 @@ uint16_t monitor_previous(const struct monitor *monitor);
 
 /* As monitor_suspect, but only if the very next instruction is the program's undoing. */
 void monitor_suspect_briefly(struct monitor *monitor, const struct monitor_draft *draft);
-bool monitor_is_suspicious(const struct monitor *monitor);
 
 /* Each of these is told of an event by monitor.c. */
 void stack_called(struct monitor *monitor, enum z80_call_kind kind);

@@ -138,7 +138,8 @@ static void judge_jump_within_xrom(struct watch *watch)
     if ((uint16_t)(cpu->instruction + last.encoding.length) == cpu->pc ||
         last.flow == ISA_FLOW_NEXT)
         return;
-    if (lacks_own_routine(watch, cpu->pc))
+    if (lacks_own_routine(watch, cpu->pc) &&
+        !(last.flow == ISA_FLOW_RETURN && monitor_fail_on_suspicion(watch->monitor)))
         request_fail_direct(watch, &request);
 }
 

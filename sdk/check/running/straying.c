@@ -28,6 +28,8 @@ static void arrive_in_os_ram(struct watch *watch)
 
 static void leave_model(struct watch *watch, const char *what)
 {
+    if (monitor_fail_on_suspicion(watch->monitor))
+        return;
     monitor_report(watch->monitor, (struct finding){.rule = RULE_NOT_MODELLED},
                    "%s, so checking stopped here", what);
     monitor_give_up(watch->monitor);
@@ -98,8 +100,7 @@ void straying_interrupted(struct watch *watch)
                   (struct finding){.rule = RULE_INTERRUPT_VECTOR,
                                    .effect = "whatever lies there runs as code, and the machine "
                                              "crashes",
-                                   .mend = "keep interrupts off, or put a handler there that ends "
-                                           "with EI and RET",
+                                   .mend = "keep interrupts off, or have a handler there, as \"interrupt\": true in xrom.json does",
                                    .has_address = watch->last_ei != 0,
                                    .address = watch->last_ei},
                   "interrupts are turned on, and one goes to &%04X, where %s has no handler",

@@ -46,7 +46,10 @@ app:    call sub
         OSJUMP TUR_E
 sub:    pop hl
         ret                     ;! error stack
-== a POP too many in the app itself
+== a POP too many in the app itself [autostart]
+app:    pop hl
+        ret                     ;! error stack
+== three too many
 app:    pop hl
         pop hl
         pop hl
@@ -64,6 +67,8 @@ app:    ld hl,.load+1
         ret                     ;! error stack
 .load:  ld hl,0
         ret
+== a call that never ends [source]
+app:    call app                ;! error stack
 == a jump by PUSH and RET
 app:    ld hl,table+2
         ld e,(hl)
