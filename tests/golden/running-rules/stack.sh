@@ -68,7 +68,7 @@ app:    ld hl,.load+1
 .load:  ld hl,0
         ret
 == a call that never ends [source]
-app:    call app                ;! error stack
+app:    call app ; xrom: ignore os-ram ;! error stack
 == a jump by PUSH and RET
 app:    ld hl,table+2
         ld e,(hl)
