@@ -10,8 +10,9 @@ enum {
     LONGEST_RUN = 10000000,
     SHORTEST_RUN = 300000, /* what a run still gets when ALL_RUNS is used up */
     ALL_RUNS = 60000000,
-    SLICE = 200000,      /* after which a program that polls the keyboard gets a key */
-    START_COST = 500000, /* charged for each start, so that short runs use the time up too */
+    SLICE = 200000,         /* after which a program that polls the keyboard gets a key */
+    LONGEST_POLL = 1000000, /* between two looks of a program that waits for a key */
+    START_COST = 500000,    /* charged for each start, so that short runs use the time up too */
 };
 
 struct schedule {
@@ -32,15 +33,17 @@ static struct stop run_with_keys(struct schedule *schedule, uint64_t until)
 {
     struct system *system = &schedule->os->system;
     const struct cpc *cpc = schedule->os->cpc;
-    for (;;) {
+    for (uint64_t waits_until = 0;;) {
         uint64_t reads = cpc->keyboard.reads;
         uint64_t left = until - cpc_microseconds(cpc);
         struct stop stop = monitor_run(schedule->watch->monitor, left < SLICE ? left : SLICE);
         if (stop.reason != STOP_TIME && stop.reason != STOP_WAITING)
             return stop;
         bool polls = stop.reason == STOP_WAITING || cpc->keyboard.reads != reads;
+        if (polls)
+            waits_until = cpc_microseconds(cpc) + LONGEST_POLL;
         if (cpc_microseconds(cpc) >= until)
-            return (struct stop){polls ? STOP_WAITING : STOP_TIME, NULL};
+            return (struct stop){waits_until >= until ? STOP_WAITING : STOP_TIME, NULL};
         if (polls && cpc->keyboard.event_count == 0 &&
             !answers_press(&schedule->watch->answers, system) && stop.reason == STOP_WAITING)
             return stop;

@@ -50,17 +50,33 @@ void stack_called(struct monitor *monitor, enum z80_call_kind kind)
                      "%d calls are open and none returns", DEEPEST);
 }
 
-static bool is_push(uint8_t opcode)
+/* The opcode so many bytes before the address, if an instruction has started there; otherwise 0. */
+static uint8_t opcode_before(const struct z80 *cpu, uint16_t address, unsigned distance)
 {
-    return (opcode & 0xCF) == 0xC5;
+    uint16_t start = (uint16_t)(address - distance);
+    return z80_marks(cpu, start) & Z80_EXECUTED ? z80_peek(cpu, start) : 0;
 }
 
-/* Whether the address follows a CALL, or a jump that may have served as one. */
+/* Whether the address follows an instruction with an opcode of that pattern and no operands. */
+static bool follows(const struct z80 *cpu, uint16_t address, uint8_t mask, uint8_t opcode)
+{
+    bool is_indexed = (opcode_before(cpu, address, 2) | 0x20) == 0xFD;
+    uint8_t last =
+        is_indexed ? z80_peek(cpu, (uint16_t)(address - 1)) : opcode_before(cpu, address, 1);
+    return (last & mask) == opcode;
+}
+
+static bool follows_push(const struct z80 *cpu, uint16_t address)
+{
+    return follows(cpu, address, 0xCF, 0xC5);
+}
+
+/* A JP may have served as a CALL. */
 static bool follows_call(const struct z80 *cpu, uint16_t address)
 {
-    uint8_t three_back = z80_peek(cpu, (uint16_t)(address - 3));
-    return three_back == 0xCD || (three_back & 0xC7) == 0xC4 || three_back == 0xC3 ||
-           z80_peek(cpu, (uint16_t)(address - 1)) == 0xE9;
+    uint8_t opcode = opcode_before(cpu, address, 3);
+    return opcode == 0xCD || (opcode & 0xC7) == 0xC4 || opcode == 0xC3 ||
+           follows(cpu, address, 0xFF, 0xE9);
 }
 
 /* `expected` is the call that the RET would have ended had the stack been in order, or NULL. */
@@ -93,12 +109,13 @@ static void draft_stray_return(struct monitor *monitor, const struct monitor_fra
     }
 }
 
-static bool is_certainly_not_code(const struct monitor *monitor, const struct program_span *at)
+static bool is_certainly_not_code(const struct monitor *monitor, const struct program_span *at,
+                                  bool deliberate)
 {
     if (monitor->acting_for || (at && at->span.kind == SPAN_SPACE))
         return false;
     if (!at)
-        return monitor_is_text(monitor, monitor->system->cpu->pc, TEXT_SAMPLE);
+        return !deliberate && monitor_is_text(monitor, monitor->system->cpu->pc, TEXT_SAMPLE);
     return at->span.kind != SPAN_DATA || at->span.size < BINARY_SIZE ||
            monitor_is_text(monitor, (uint16_t)at->span.offset, at->span.size);
 }
@@ -111,7 +128,7 @@ static bool looks_deliberate(const struct monitor *monitor, const struct monitor
         (uint16_t)(cpu->pc - expected->return_address) < LONGEST_INLINE)
         return true;
     return (!expected && slot >= monitor->state->first_sp) || follows_call(cpu, cpu->pc) ||
-           is_push(z80_peek(cpu, (uint16_t)(cpu->instruction - 1)));
+           follows_push(cpu, cpu->instruction);
 }
 
 static void judge_stray_return(struct monitor *monitor, const struct monitor_frame *expected)
@@ -129,11 +146,12 @@ static void judge_stray_return(struct monitor *monitor, const struct monitor_fra
 
     struct monitor_draft draft;
     draft_stray_return(monitor, expected, &draft);
+    bool deliberate = looks_deliberate(monitor, expected);
     if (is_code)
         monitor_suspect_briefly(monitor, &draft);
-    else if (monitor_is_program(monitor, cpu->pc) && is_certainly_not_code(monitor, at))
+    else if (monitor_is_program(monitor, cpu->pc) && is_certainly_not_code(monitor, at, deliberate))
         monitor_fail_draft(monitor, &draft);
-    else if (looks_deliberate(monitor, expected))
+    else if (deliberate)
         monitor_suspect_briefly(monitor, &draft);
     else
         monitor_suspect(monitor, &draft);

@@ -213,10 +213,15 @@ static const char *callee_name(const struct os_call *call)
 /* The byte rules have usually said that the numbers are wrong. */
 static bool stop_for_known_mismatch(struct watch *watch)
 {
-    bool known = findings_has(watch->monitor->findings, RULE_SLOT_MISMATCH);
-    if (known)
-        monitor_give_up(watch->monitor);
-    return known;
+    const struct findings *findings = watch->monitor->findings;
+    for (size_t i = 0; i < findings->all.count; i++) {
+        const struct finding *finding = &findings->all.items[i];
+        if (finding->rule == RULE_SLOT_MISMATCH && finding->severity == SEVERITY_ERROR) {
+            monitor_give_up(watch->monitor);
+            return true;
+        }
+    }
+    return false;
 }
 
 /* The routine has returned, and the trampoline is about to select the ROM in AKT_ROM. */

@@ -212,6 +212,8 @@ uint32_t request_judge(struct watch *watch, const struct request *request)
     }
     if (request_is(label, "OS_FILL") && request->running)
         os_ram_filled(watch, label->name, request->hl, request->bc);
+    if (request_is(label, "ICON"))
+        drawing_needs_rows(watch, request, "an icon");
     uint32_t spared = visible ? text_judge(watch, request) : 0;
     return label->clobbers & ~label->outputs & ~spared;
 }

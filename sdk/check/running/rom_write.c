@@ -8,6 +8,7 @@ enum {
     STEPS_AFTER_LOAD = 60,
     FARTHEST_FROM_LABEL = 0x400,
     PIXEL_LINE = 0x800, /* from a byte of the screen to the one below it */
+    LAST_VARIABLES = 16,
     MOST_STORES = 64,
 };
 
@@ -39,10 +40,10 @@ static void judge_with_source(struct watch *watch, uint16_t address)
     monitor_report_draft(watch->monitor, &draft);
 }
 
-/* Drawing tends to start at the edge of a row, or at some other round address. */
+/* Drawing tends to start at the edge or in the middle of a row, of 64 bytes or of 80. */
 static bool is_round(uint16_t address)
 {
-    return address % 16 == 0 || address % PIXEL_LINE % 80 == 40;
+    return address % 32 == 0 || address % PIXEL_LINE % 40 == 0;
 }
 
 static bool is_operand(const struct trace *trace, uint16_t address)
@@ -60,16 +61,28 @@ static bool is_layout(const struct xrom *rom, uint16_t address)
            (address >= rom->names && address < rom->names_end) || xrom_part_at(rom, address);
 }
 
+/* A variable that starts as 0 cannot be told from fill of zeros, if it ends what is used. */
+static bool is_unused(const struct watch *watch, uint16_t address)
+{
+    return monitor_is_fill(watch->monitor, address) &&
+           (z80_peek(watch->cpu, address) != 0 ||
+            monitor_is_fill(watch->monitor, (uint16_t)(address - LAST_VARIABLES)));
+}
+
 static bool looks_like_variable(struct watch *watch, uint16_t address, bool by_number)
 {
     const struct monitor *monitor = watch->monitor;
     const struct trace *trace = watch_trace(watch);
-    if (is_layout(watch->subject.rom, address) || monitor_is_fill(monitor, address))
+    uint16_t before = (uint16_t)(address - 1);
+    if (is_layout(watch->subject.rom, address) || is_unused(watch, address))
         return false;
     if (trace_marks(trace, address) & TRACE_CODE)
-        return by_number && is_operand(trace, address);
+        return by_number && !is_round(address) && is_operand(trace, address);
+    if (trace_marks(trace, before) & TRACE_CODE ||
+        (monitor_is_fill(monitor, before) && !monitor_is_fill(monitor, address)))
+        return !is_round(address) || !monitor_is_text(monitor, address, LAST_VARIABLES);
     /* In a full ROM any address of the screen is some data's too. */
-    return by_number || monitor_is_fill(monitor, address ^ PIXEL_LINE);
+    return !is_round(address) && (by_number || monitor_is_fill(monitor, address ^ PIXEL_LINE));
 }
 
 /* `origin` is the number that the address was made from. */
@@ -85,9 +98,7 @@ static void weigh_without_source(struct watch *watch, uint16_t address, uint16_t
     bool counts = instruction->mnemonic == ISA_INC || instruction->mnemonic == ISA_DEC;
     struct doubtful_store store = {
         .address = address,
-        .likely =
-            counts || (!is_round(origin) &&
-                       looks_like_variable(watch, origin, flow_stores_by_number(instruction))),
+        .likely = counts || looks_like_variable(watch, origin, flow_stores_by_number(instruction)),
         .is_drawing = address >= XROM_BASE + PIXEL_LINE &&
                       watch->subject.os->cpc->ram[address - PIXEL_LINE] != 0 && !counts,
     };

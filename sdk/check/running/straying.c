@@ -100,7 +100,8 @@ void straying_interrupted(struct watch *watch)
                   (struct finding){.rule = RULE_INTERRUPT_VECTOR,
                                    .effect = "whatever lies there runs as code, and the machine "
                                              "crashes",
-                                   .mend = "keep interrupts off, or have a handler there, as \"interrupt\": true in xrom.json does",
+                                   .mend = "keep interrupts off, or have a handler there, as "
+                                           "\"interrupt\": true in xrom.json does",
                                    .has_address = watch->last_ei != 0,
                                    .address = watch->last_ei},
                   "interrupts are turned on, and one goes to &%04X, where %s has no handler",

@@ -20,7 +20,10 @@ enum control_code {
     CODE_COLUMN_64 = 5,
     CODE_RUN = 7,
     CODE_SKIP = 8,
+    CODE_DOWN = 10,
     CODE_CLEAR = 11,
+    CODE_ROW_START = 13,
+    CODE_NEXT_ROW = 14,
     CODE_CONTINUE = 15,
     CODE_END_TOO = 26,
     CODE_LARGE = 29,
@@ -256,6 +259,9 @@ uint32_t text_judge(struct watch *watch, const struct request *request)
         draw(&reading, request->hl & 0xFF);
     }
 
+    uint32_t row_codes = 1U << CODE_DOWN | 1U << CODE_ROW_START | 1U << CODE_NEXT_ROW;
+    if (reading.codes & row_codes)
+        drawing_needs_rows(watch, request, "a new line");
     if (reading.drew_blank && !reading.drew_glyph)
         request_report(watch, request, false,
                        (struct finding){.rule = RULE_NO_FONT,

@@ -91,6 +91,8 @@ static void on_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t addr
         rom_write_stored(watch, address);
     else if (address >= OS_RAM)
         os_ram_stored(watch, address);
+    else
+        drawing_stored(watch, address);
 }
 
 static void on_port(struct z80_watcher *watcher, struct z80 *cpu, uint16_t port, uint8_t value,
@@ -140,6 +142,7 @@ static void enter(struct watch *watch)
     watch->xrom_visible = watch_sees_xrom(watch);
     os_calls_mark_rom(watch);
     os_ram_begin(watch);
+    drawing_begin(watch);
     watch_update_stepping(watch);
 }
 

@@ -141,6 +141,10 @@ void rom_write_step(struct watch *watch, const struct isa_instruction *instructi
 void rom_write_stored(struct watch *watch, uint16_t address);
 void rom_write_end(struct watch *watch);
 
+void drawing_begin(struct watch *watch);
+void drawing_needs_rows(struct watch *watch, const struct request *request, const char *what);
+void drawing_stored(struct watch *watch, uint16_t address);
+
 void os_ram_index(struct watch *watch);
 void os_ram_begin(struct watch *watch);
 void os_ram_first_visit(struct watch *watch, const struct isa_instruction *instruction);

@@ -42,6 +42,26 @@ app:    ld a,"A"
 app:    ld bc,&7F8A
         out (c),c               ;! error runaway
         ret
+== selecting another ROM
+app:    ld bc,&DF07
+        out (c),c               ;! error runaway
+        ret
+== a jump into the OS's variables
+app:    jp C_POS                ;! error runaway
+== a jump into the lower ROM
+app:    jp &2000                ;! error runaway
+== RAM that has only been cleared
+app:    ld hl,&5000
+        ld de,&5001
+        ld bc,&3FF
+        ld (hl),0
+        ldir
+        jp &5000                ;! error runaway
+== running on into a table [source]
+app:    jp last
+        org &E000
+last:   ld a,1                  ;! error runaway
+table:  db 0,4,12,20
 == code that is copied to RAM, low and high
 app:    ld a,&C9
         ld (&8000),a
@@ -68,6 +88,11 @@ app:    ld bc,&7F8A
 == a routine that the model lacks [model]
 app:    ld ix,&C701
         call ROM_X2A            ;! note not-modelled
+        ret
+== a ROM that is not fitted [ram]
+app:    ld bc,&DF07
+        out (c),c
+        call &C006              ;! note not-modelled
         ret
 == a restart of the machine
 app:    rst 0                   ;! note not-modelled
