@@ -7,6 +7,7 @@
 #include "core/output.h"
 #include "core/text.h"
 #include "sdk/cli/command.h"
+#include "sdk/project/host.h"
 
 static const struct {
     const char *name;
@@ -29,14 +30,10 @@ static bool deliver(struct context *cx, const struct arguments *arguments, struc
 static struct labels *open_libraries(struct context *cx, const struct arguments *arguments)
 {
     string_vec names = arguments_values(cx, arguments, "--labels");
-    struct labels *labels = names.count ? labels_built_in(cx, names.items[0]) : NULL;
-    size_t first_file = labels != NULL;
-    if (!labels)
-        labels = labels_built_in(cx, "futureos");
-    for (size_t i = first_file; i < names.count; i++)
-        if (!labels_add_file(cx, labels, NOWHERE, names.items[i]))
-            return NULL;
-    return labels;
+    if (!names.count)
+        VEC_PUSH(&cx->arena, &names, "futureos");
+    struct host host;
+    return host_open(cx, &host, names) ? host.labels : NULL;
 }
 
 static const char *capitals(struct arena *arena, const char *text)
@@ -269,11 +266,11 @@ const struct command command_labels = {
                 "xrom labels --compare API-D-EN.TXT",
     .flags =
         (const struct flag[]){
-            {"--labels", "FILE", "Add a label file; the first may be futureos or flos", true},
-            {"--json", NULL, "Print JSON", false},
-            {"--export", "equ|maxam|gnu|markdown|json", "Write the labels in that form", false},
-            {"--compare", NULL, "List the differences between two libraries", false},
-            {"-o", "FILE", "Write to a file", false},
+            {"--labels", "futureos|flos|FILE", "choose the library, or lay a file over it", true},
+            {"--json", NULL, "print JSON", false},
+            {"--export", "equ|maxam|gnu|markdown|json", "write the labels in that form", false},
+            {"--compare", NULL, "list the differences between two libraries", false},
+            {"-o", "FILE", "write to a file", false},
             {0},
         },
     .most_operands = 2,
