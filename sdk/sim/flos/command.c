@@ -5,7 +5,7 @@
 #include "core/text.h"
 #include "sdk/sim/flos/kernal.h"
 
-enum { EXIT_RUN = 0xFE, EXIT_RESTART = 0xFF };
+enum { EXIT_SILENT = 0x80, EXIT_RUN = 0xFE, EXIT_RESTART = 0xFF };
 enum { FLAGS_AT_START = 0xBB }; /* NZ, so a bare RET is a failure */
 enum { TICKS_PER_START = 20 * V6_TICKS_PER_MILLISECOND, COMMAND_FOLDERS = 10 };
 
@@ -216,11 +216,12 @@ static const char *error_text(struct flos *os, uint8_t code)
     for (size_t i = 0; i < os->labels->all.count; i++) {
         const struct label *label = &os->labels->all.items[i];
 
-        if (label->address == code && strncmp(label->name, "flos_err_", 9) == 0)
+        if (label->address == (code < EXIT_SILENT ? code : EXIT_SILENT) &&
+            strncmp(label->name, "flos_err_", 9) == 0)
             return arena_format(arena, "the program returned error $%02X: %s", code,
                                 label->summary);
     }
-    return arena_format(arena, "the program returned error $%02X, for which FLOS prints nothing",
+    return arena_format(arena, "the program returned error $%02X, which has no meaning in FLOS",
                         code);
 }
 

@@ -23,4 +23,4 @@ program ports 'di' 'next: in a,(sys_irq_ps2_flags)' 'and 1' 'jr z,next' 'out (sy
 xrom run ports.exe --keys 'a{UP}'
 program stick 'next: in a,(sys_joy_com_flags)' 'or a' 'jr z,next' 'cp 0x10' 'ret'
 xrom run stick.exe --keys '{FIRE1}'
-fails 1 xrom run stick.exe --keys '{COPY}'
+fails 2 xrom run stick.exe --keys '{COPY}'

@@ -12,7 +12,7 @@ fails 1 xrom run echo.exe -- é
 fails 1 xrom run echo.exe --app 1
 fails 1 xrom run echo.exe --slot 9
 
-for code in 0x02 0x10 0x80; do
+for code in 0x02 0x7F 0x81; do
     program fail "ld a,$code" 'or a' 'ret'
     fails 1 xrom run fail.exe
 done

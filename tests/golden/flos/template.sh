@@ -9,5 +9,5 @@ xrom run lines/build/lines.exe --volume card -- A.TXT
 seq 1000 >card/long.txt
 xrom run lines --volume card -- long.txt | tail -n 3
 : >card/empty.txt
-fails 1 xrom run lines --volume card -- empty.txt
+xrom run lines --volume card -- empty.txt
 fails 1 xrom run lines -- a.txt
