@@ -28,17 +28,16 @@ static uint32_t character_of(uint8_t code)
 /* Our font is in the CPC's order, which differs from ASCII in a few places. */
 static void load_font(struct console *console)
 {
-    static const uint8_t blank[FONT_GLYPH_SIZE];
     uint8_t font[FONT_SIZE];
 
     font_draw(font);
-    console_set_glyph(console, 0, blank);
-    for (unsigned code = 1; code < 256; code++) {
+    for (unsigned code = 0; code < 256; code++) {
         uint8_t own = (uint8_t)code;
 
         for (unsigned tries = 0; tries < 256 && font_character(own) != character_of(code); tries++)
             own++;
-        console_set_glyph(console, (uint8_t)code, font + (size_t)own * FONT_GLYPH_SIZE);
+        memcpy(console->own_font[code], font + (size_t)own * FONT_GLYPH_SIZE, FONT_GLYPH_SIZE);
+        console_set_glyph(console, (uint8_t)code, console->own_font[code]);
     }
     memset(console->board->video.bytes + FONT_SOLID, 0xFF, FONT_SIZE);
 }
@@ -147,6 +146,13 @@ void console_set_colours(struct console *console, const uint16_t colours[CONSOLE
     }
 }
 
+/* A program's glyph for an ASCII code is taken to be that character in another typeface. */
+static bool is_picture(const struct console *console, const struct console_cell *cell)
+{
+    return (cell->code < ' ' || cell->code > '~') &&
+           memcmp(cell->glyph, console->own_font[cell->code], FONT_GLYPH_SIZE) != 0;
+}
+
 struct text_grid console_grid(const struct console *console, struct arena *arena)
 {
     struct text_grid grid = text_grid_new(arena, CONSOLE_COLUMNS, CONSOLE_ROWS);
@@ -156,6 +162,8 @@ struct text_grid console_grid(const struct console *console, struct arena *arena
 
         grid.cells[i] = (struct text_cell){
             character_of(cell->code), cell->pen >> 4 ? STYLE_INVERSE : STYLE_NORMAL, cell->pen};
+        if (is_picture(console, cell))
+            grid.cells[i] = (struct text_cell){' ', STYLE_PICTURE, cell->pen};
     }
     return grid;
 }

@@ -29,6 +29,7 @@ struct console {
     uint8_t x;
     uint8_t y;
     uint8_t pen;
+    uint8_t own_font[256][FONT_GLYPH_SIZE];
     struct console_cell cells[CONSOLE_CELLS];
     uint8_t cursors[CONSOLE_CELLS][FONT_GLYPH_SIZE]; /* a layer that does not scroll */
 };

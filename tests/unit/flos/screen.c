@@ -116,6 +116,18 @@ static void pens_colour_a_patched_glyph(void **state)
     assert_int_equal(colour_at(bench, -1, 0), 0x00B);
 }
 
+static void a_programs_own_graphics_are_no_text(void **state)
+{
+    struct bench *bench = bench_new(state, NULL);
+
+    bench->cpu->a = 0xB0;
+    bench_call_on(bench, "patch_font", "graphics");
+    bench->cpu->a = 'b';
+    bench_call_on(bench, "patch_font", "typeface");
+    bench_call_on(bench, "print_string", "a\260b");
+    assert_string_equal(bench_screen(bench), "a b\n");
+}
+
 static void colours_change_until_flos_display(void **state)
 {
     struct bench *bench = bench_new(state, NULL);
@@ -187,6 +199,7 @@ int main(void)
         UNIT_TEST(a_coordinate_off_the_screen_becomes_zero),
         UNIT_TEST(size_and_character_map),
         UNIT_TEST(pens_colour_a_patched_glyph),
+        UNIT_TEST(a_programs_own_graphics_are_no_text),
         UNIT_TEST(colours_change_until_flos_display),
         UNIT_TEST(draw_cursor_shows_and_hides),
         UNIT_TEST(video_memory_pages_in_and_out),
