@@ -12,7 +12,8 @@ if [ -e .git ]; then
     git ls-files -z >"$archive.list"
     newest=$(git log -1 --format=%ct)
 else
-    find . -name build -type d -prune -o ! -type d -printf '%P\0' | LC_ALL=C sort -z >"$archive.list"
+    find . \( -samefile "$2" -o -path ./build -o -path './templates/*/build' \) -prune -o \
+        ! -type d -printf '%P\0' | LC_ALL=C sort -z >"$archive.list"
     newest=$(date -r Makefile +%s)
 fi
 

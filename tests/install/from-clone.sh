@@ -3,7 +3,8 @@
 
 copy_sources origin
 git clone -q "file://$PWD/origin" clone
-make -s -C clone install PREFIX="$PWD/prefix" CFLAGS=-O0 >/dev/null
+make_in clone install PREFIX="$PWD/prefix"
+test -x clone/build/xrom
 git -C clone status --short
 rm -rf origin clone
 main_job "$PWD/prefix/bin/xrom"

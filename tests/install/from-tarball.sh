@@ -7,10 +7,10 @@ make_here dist
 cmp first.tar.gz "$BUILD"/xrom-*.tar.gz
 
 tar xzf first.tar.gz
-make -s -C xrom-* install PREFIX="$PWD/prefix" CFLAGS=-O0 >/dev/null
+make_in xrom-* install PREFIX="$PWD/prefix"
 
 # A tarball packs itself again, without what it has built.
-make -s -C xrom-* dist >/dev/null
+make_in xrom-* dist
 tar tzf first.tar.gz | sort >first.list
 tar tzf xrom-*/build/xrom-*.tar.gz | sort | diff first.list -
 

@@ -5,6 +5,11 @@ make_here() {
     make -s -C "$ROOT" BUILD="$BUILD" -o "$BUILD/xrom" "$@" >/dev/null
 }
 
+# make_in FOLDER ARGUMENT...: runs make on other sources, which build their own program.
+make_in() {
+    env -u BUILD make -s -C "$@" CFLAGS=-O0 >/dev/null
+}
+
 # main_job PROGRAM: from nothing to a greeting on the screen, with that program alone.
 main_job() {
     rm -rf demo
