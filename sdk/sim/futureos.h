@@ -106,8 +106,8 @@ struct futureos *futureos_new(struct context *cx, const struct futureos_setup *s
  * goes on to give them to its desktop, and stops when an app started there ends or the keys run
  * out. A TUR_D during the scan starts the scan again, once; the second time is STOP_FAILED.
  *
- * `system.ops->call` needs no start. On a machine that has had none it brings up the desktop,
- * and it always pages in the first XROM. */
+ * `system.ops->call` needs no start. Where no app has been started and nothing has run, it brings
+ * up the desktop's state with an empty screen. It always pages in the first XROM. */
 bool futureos_start(struct futureos *os, enum futureos_start how, uint8_t slot, unsigned app);
 
 /* After STOP_ENDED, lets the next `run` carry on into the OS, until the desktop waits for a key

@@ -250,19 +250,27 @@ void futureos_carry_on(struct futureos *os)
     os->driver->progress.mode_left = -1;
 }
 
+/* To the desktop with nothing autostarted, and then an empty screen. Keys that wait are kept. */
 static bool start_for_call(struct futureos_driver *driver)
 {
-    if (driver->os.real)
-        return boot(driver) && find_init(driver, NO_SLOT);
-    boot(driver);
-    model_show_desktop(driver);
+    struct cpc *cpc = &driver->cpc;
+    const struct key_event *keys = cpc->keyboard.events;
+    size_t key_count = cpc->keyboard.event_count;
+    if (!boot(driver) || (driver->os.real && !find_init(driver, NO_SLOT)))
+        return false;
+    if (!driver->os.real)
+        model_show_desktop(driver);
+    memset(cpc->ram + OS_SCREEN, 0, CPC_BLOCK_SIZE);
+    z80_poke_word(&cpc->cpu, OS_C_POS, OS_SCREEN - 1);
+    cpc_keyboard_press(cpc, keys, key_count);
     return true;
 }
 
 void driver_call(struct futureos_driver *driver, uint16_t address)
 {
     struct cpc *cpc = &driver->cpc;
-    bool is_first = driver->progress.goal == GOAL_NONE;
+    enum goal goal = driver->progress.goal;
+    bool is_first = goal == GOAL_NONE || (goal == GOAL_END_OF_SCAN && driver->progress.untried);
     uint8_t slot = driver->first_slot < 0 ? 0 : (uint8_t)driver->first_slot;
     if (is_first && !start_for_call(driver)) {
         driver_stop(driver, STOP_FAILED, "the OS did not start");

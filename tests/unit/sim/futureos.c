@@ -1,7 +1,7 @@
 /* Starting and ending apps, on the model and on the real OS alike. */
 #include <string.h>
 
-#include "sdk/image/xrom.h"
+#include "sdk/image/kbaa.h"
 #include "sdk/sim/futureos/addresses.h"
 #include "tests/support/rig.h"
 
@@ -92,7 +92,7 @@ static void autostart_has_its_own_state(struct context *cx, const struct futureo
 static void autostart_goes_through_initxrom(struct context *cx, const struct futureos_roms *real)
 {
     uint8_t *image = rig_xrom(cx, " ld a,(&FEFE)\n ret");
-    memcpy(image + (XROM_KBAA - XROM_BASE), "\xFF\xFF\x00\x00", 4);
+    kbaa_write(image + (XROM_KBAA - XROM_BASE), 0);
     struct futureos *os = rig_machine(cx, real, image);
     assert_true(futureos_start(os, FUTUREOS_START_AUTO, RIG_SLOT, 1));
     assert_int_equal(os->system.cpu->sp, 0xBFEC);
@@ -170,6 +170,21 @@ static void calls_keep_memory(struct context *cx, const struct futureos_roms *re
         os->system.ops->call(&os->system, XROM_APP_JUMPS);
         assert_int_equal(rig_run(os, RIG_SECOND).reason, STOP_RETURNED);
         assert_int_equal(os->cpc->ram[0x8000], count);
+    }
+}
+
+static void a_first_call_can_print_and_read_keys(struct context *cx,
+                                                 const struct futureos_roms *real)
+{
+    const uint8_t *image = rig_xrom(cx, " OS &C02F\n ld l,a\n OS &C9BD\n ret");
+    for (unsigned started = 0; started <= 1; started++) {
+        struct futureos *os = rig_machine(cx, real, image);
+        assert_true(!started || futureos_start(os, FUTUREOS_START_OS, 0, 0));
+        rig_press(cx, os, "K");
+        os->system.ops->call(&os->system, XROM_APP_JUMPS);
+        assert_int_equal(z80_peek(os->system.cpu, OS_ROW_WIDTH), 64);
+        assert_int_equal(rig_run(os, RIG_SECOND).reason, STOP_RETURNED);
+        assert_string_equal(rig_screen(cx, os), "K\n");
     }
 }
 
@@ -277,6 +292,7 @@ RIG_DEFINE_BOTH(every_ending_is_told_apart)
 RIG_DEFINE_BOTH(the_screen_is_the_apps_until_the_desktop_comes)
 RIG_DEFINE_BOTH(a_new_start_undoes_the_last)
 RIG_DEFINE_BOTH(calls_keep_memory)
+RIG_DEFINE_BOTH(a_first_call_can_print_and_read_keys)
 RIG_DEFINE_BOTH(an_interrupt_in_the_os_changes_nothing)
 RIG_DEFINE_BOTH(a_program_can_handle_a_control_code)
 RIG_DEFINE_BOTH(the_os_works_at_other_numbers)
@@ -292,6 +308,7 @@ int main(void)
         RIG_BOTH(the_screen_is_the_apps_until_the_desktop_comes),
         RIG_BOTH(a_new_start_undoes_the_last),
         RIG_BOTH(calls_keep_memory),
+        RIG_BOTH(a_first_call_can_print_and_read_keys),
         RIG_BOTH(an_interrupt_in_the_os_changes_nothing),
         RIG_BOTH(a_program_can_handle_a_control_code),
         RIG_BOTH(the_os_works_at_other_numbers),
