@@ -99,6 +99,16 @@ static void forget_run(struct futureos_driver *driver)
     driver->os.state = (struct futureos_state){.phase = FUTUREOS_IN_SCAN, .scans = 1};
 }
 
+/* The real OS finds the RAM by writing to every block where programs go. That puts nothing there
+ * which a program could run or read. */
+static void forget_ram_test(struct cpc *cpc)
+{
+    for (unsigned block = 1; block < CPC_BLOCK_COUNT; block++)
+        if (cpc->blocks[block].marks && (block == 1 || block >= CPC_BASE_BLOCKS))
+            for (size_t i = 0; i < CPC_BLOCK_SIZE; i++)
+                cpc->blocks[block].marks[i] &= (uint8_t)~Z80_WRITTEN;
+}
+
 /* To the start of the scan, or for the real OS as far as the first INITXROM. */
 static bool boot(struct futureos_driver *driver)
 {
@@ -120,6 +130,7 @@ static bool boot(struct futureos_driver *driver)
     cpc->cpu.pc = OS_COLD_START;
     if (!find_init(driver, -1))
         return false;
+    forget_ram_test(cpc);
     driver->booted = cpc_save(cpc, cpc->arena);
     return true;
 }

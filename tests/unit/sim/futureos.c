@@ -162,6 +162,17 @@ static void a_new_start_undoes_the_last(struct context *cx, const struct futureo
     }
 }
 
+static void the_programs_ram_starts_unwritten(struct context *cx, const struct futureos_roms *real)
+{
+    struct futureos *os = rig_start(cx, real, " ret", "");
+    for (unsigned config = 0xC0; config <= 0xFF; config += 0x3F) {
+        cpc_out(os->cpc, CPC_PORT_GATE_ARRAY, (uint8_t)config);
+        cpc_out(os->cpc, CPC_PORT_GATE_ARRAY, OS_MODE_2_WITH_RAM);
+        for (unsigned address = 0x100; address < OS_TAGS; address++)
+            assert_false(z80_marks(os->system.cpu, (uint16_t)address) & Z80_WRITTEN);
+    }
+}
+
 static void calls_keep_memory(struct context *cx, const struct futureos_roms *real)
 {
     struct futureos *os =
@@ -291,6 +302,7 @@ RIG_DEFINE_BOTH(autostart_goes_through_initxrom)
 RIG_DEFINE_BOTH(every_ending_is_told_apart)
 RIG_DEFINE_BOTH(the_screen_is_the_apps_until_the_desktop_comes)
 RIG_DEFINE_BOTH(a_new_start_undoes_the_last)
+RIG_DEFINE_BOTH(the_programs_ram_starts_unwritten)
 RIG_DEFINE_BOTH(calls_keep_memory)
 RIG_DEFINE_BOTH(a_first_call_can_print_and_read_keys)
 RIG_DEFINE_BOTH(an_interrupt_in_the_os_changes_nothing)
@@ -307,6 +319,7 @@ int main(void)
         RIG_BOTH(every_ending_is_told_apart),
         RIG_BOTH(the_screen_is_the_apps_until_the_desktop_comes),
         RIG_BOTH(a_new_start_undoes_the_last),
+        RIG_BOTH(the_programs_ram_starts_unwritten),
         RIG_BOTH(calls_keep_memory),
         RIG_BOTH(a_first_call_can_print_and_read_keys),
         RIG_BOTH(an_interrupt_in_the_os_changes_nothing),
