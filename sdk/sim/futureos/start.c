@@ -99,14 +99,18 @@ static void forget_run(struct futureos_driver *driver)
     driver->os.state = (struct futureos_state){.phase = FUTUREOS_IN_SCAN, .scans = 1};
 }
 
-/* The real OS finds the RAM by writing to every block where programs go. That puts nothing there
- * which a program could run or read. */
+/* The real OS finds the RAM by writing to it. Beyond its interrupt handlers in the first block,
+ * that leaves nothing which a program could run or read. */
 static void forget_ram_test(struct cpc *cpc)
 {
-    for (unsigned block = 1; block < CPC_BLOCK_COUNT; block++)
-        if (cpc->blocks[block].marks && (block == 1 || block >= CPC_BASE_BLOCKS))
-            for (size_t i = 0; i < CPC_BLOCK_SIZE; i++)
-                cpc->blocks[block].marks[i] &= (uint8_t)~Z80_WRITTEN;
+    for (size_t block = 0; block < CPC_BLOCK_COUNT; block++) {
+        struct z80_memory memory = cpc->blocks[block];
+        for (size_t i = 0; memory.marks && i < CPC_BLOCK_SIZE; i++) {
+            bool is_programs = block >= CPC_BASE_BLOCKS || block * CPC_BLOCK_SIZE + i < OS_TAGS;
+            if (is_programs && (block > 0 || memory.bytes[i] == 0))
+                memory.marks[i] &= (uint8_t)~Z80_WRITTEN;
+        }
+    }
 }
 
 /* To the start of the scan, or for the real OS as far as the first INITXROM. */

@@ -169,7 +169,8 @@ static void the_programs_ram_starts_unwritten(struct context *cx, const struct f
         cpc_out(os->cpc, CPC_PORT_GATE_ARRAY, (uint8_t)config);
         cpc_out(os->cpc, CPC_PORT_GATE_ARRAY, OS_MODE_2_WITH_RAM);
         for (unsigned address = 0x100; address < OS_TAGS; address++)
-            assert_false(z80_marks(os->system.cpu, (uint16_t)address) & Z80_WRITTEN);
+            if (z80_marks(os->system.cpu, (uint16_t)address) & Z80_WRITTEN)
+                fail_msg("&%04X counts as written in configuration &%02X", address, config);
     }
 }
 
