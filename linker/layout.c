@@ -1,6 +1,7 @@
 #include "linker/layout.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* How much stays together while it is placed. What finds no room is tried again in the next finer
  * grain. */
@@ -106,6 +107,21 @@ struct plan {
     int (*order)(const void *left, const void *right); /* NULL for the order given */
 };
 
+/* An overlay begins with its entry's bundle, so that its address is where the user's bytes are. */
+static void put_entry_first(const struct realm *realm, const index_vec *waiting,
+                            struct bundle *bundles, size_t count)
+{
+    for (size_t b = 0; b < count; b++) {
+        struct bundle bundle = bundles[b];
+        if (waiting->items[bundle.first] <= realm->entry_block &&
+            waiting->items[bundle.first + bundle.count - 1] >= realm->entry_block) {
+            memmove(bundles + 1, bundles, b * sizeof bundles[0]);
+            bundles[0] = bundle;
+            return;
+        }
+    }
+}
+
 /* Places what it can of the blocks waiting, and leaves the rest in the list. */
 static void place_bundles(const struct link *link, struct realm *realm, struct gaps *gaps,
                           index_vec *waiting, struct plan plan)
@@ -124,6 +140,8 @@ static void place_bundles(const struct link *link, struct realm *realm, struct g
     }
     if (plan.order)
         qsort(bundles, count, sizeof bundles[0], plan.order);
+    if (realm->overlay)
+        put_entry_first(realm, waiting, bundles, count);
     for (size_t b = 0; b < count; b++) {
         int64_t address = gaps_take(gaps, bundles[b].request, !plan.order);
         for (size_t i = 0; address != UNPLACED && i < bundles[b].count; i++) {

@@ -113,6 +113,8 @@ static void enter_overlay(struct link *link, struct realm *realm)
         return;
     }
     realm->entry = name;
+    bool is_label = name->symbol->kind == SYMBOL_LABEL;
+    realm->entry_block = block_at(link, part, is_label ? name->symbol->value : 0);
     need_name(link, realm, name, entry->place);
 }
 

@@ -93,6 +93,7 @@ struct realm {
     index_vec pending;  /* live blocks whose references are yet to be followed */
     struct area area;
     struct name *entry;
+    size_t entry_block;
     size_t stored_block;
     struct bytes bytes;
     struct bytes stored;

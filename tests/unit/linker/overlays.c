@@ -94,6 +94,19 @@ static void a_packed_overlay_finds_packed_data(void **state)
     assert_int_equal(words[16383], 7);
 }
 
+static void starts_with_the_section_of_its_entry(void **state)
+{
+    struct linking *linking = linking_new(*state);
+    add_overlay(linking, "app", "main", 0x4000);
+    linking_add(linking, "a.asm",
+                "start: dw app.stored\n section big\nbig: ds 100\n section table, align 256\n"
+                "table: db 1\n section small\nmain: dw big, table\n");
+    linking_run(linking);
+    assert_int_equal(linking_value(linking, 1, "main"), 0x4000);
+    assert_int_equal(linking_value(linking, 1, "big"), 0x4004);
+    assert_int_equal(linking_value(linking, 1, "table"), 0x4100);
+}
+
 static void takes_fixed_code_that_lies_outside_the_image(void **state)
 {
     struct linking *linking = linking_new(*state);
@@ -161,6 +174,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         UNIT_TEST(copies_floating_code_and_shares_the_rest),
         UNIT_TEST(a_packed_overlay_finds_packed_data),
+        UNIT_TEST(starts_with_the_section_of_its_entry),
         UNIT_TEST(takes_fixed_code_that_lies_outside_the_image),
         UNIT_TEST(says_what_is_wrong_with_an_overlay),
     };
