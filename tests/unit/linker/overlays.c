@@ -34,8 +34,10 @@ static void copies_floating_code_and_shares_the_rest(void **state)
     struct linking *linking = linking_new(*state);
     add_overlay(linking, "idle", "lonely", 0x4000);
     add_overlay(linking, "app", "main", 0x8000);
+    linking_add(
+        linking, "start.asm",
+        "start: dw app.stored, app.stored_size, app.address, app.size, app.entry, helper\n");
     linking_add(linking, "a.asm",
-                "start: dw app.stored, app.stored_size, app.address, app.size, app.entry, helper\n"
                 " section code\nhelper: xor a\n ret\nlonely: inc a\n ret\n"
                 "main: call helper\n ld (count),a\n jp door\n"
                 "count var 1\n org &FF00\ndoor: ret\n");
@@ -56,8 +58,8 @@ static void copies_floating_code_and_shares_the_rest(void **state)
     assert_string_equal(program_symbol_at(program, 2, 0xFF00)->name, "door");
     assert_null(program_symbol_at(program, 0, 0x8009));
     assert_null(program_symbol_at(program, 2, 0x800C));
-    assert_int_equal(program_span_at(program, 2, 0x8005)->span.place.line, 8);
-    assert_int_equal(program_span_at(program, 2, 0xFF00)->span.place.line, 12);
+    assert_int_equal(program_span_at(program, 2, 0x8005)->span.place.line, 7);
+    assert_int_equal(program_span_at(program, 2, 0xFF00)->span.place.line, 11);
     assert_null(program_span_at(program, 0, 0x8005));
     assert_contains(buffer_text(&linking->linked.map),
                     "overlay 'app', &8000-&800A: 11 used, stored in 11\n");

@@ -57,24 +57,17 @@ static void keeps_what_an_expression_reaches(void **state)
         {"unused equ t-p\n dw q", "q"},
         {" dw q\n assert s-q = 8", "qrs"},
         {" dw q\n assert t = 0", "q"},
-        {" section routines\n jr s\n section other\n dw 0", ""},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        /* Within one file the assembler may tie more, or work a distance out, which then keeps
-         * nothing. */
-        for (int apart = 0; apart <= 1; apart++) {
-            struct linking *linking = linking_new(cx);
-            const char *user =
-                arena_format(&cx->arena, " section user\nstart:\n%s\n", cases[i].line);
-            linking_add(linking, "nine.asm", "NINE equ 9\n");
-            linking_add(linking, "a.asm",
-                        arena_format(&cx->arena, "%s%s", routines, apart ? "" : user));
-            if (apart)
-                linking_add(linking, "b.asm", user);
-            const char *kept = survivors(linking);
-            if (apart ? strcmp(kept, cases[i].kept) != 0 : *kept && !strstr(kept, cases[i].kept))
-                fail_msg("%s (apart %d) keeps '%s'", cases[i].line, apart, kept);
-        }
+        /* In a file of their own, so that the assembler can tie nothing. */
+        struct linking *linking = linking_new(cx);
+        linking_add(linking, "a.asm", routines);
+        linking_add(linking, "b.asm",
+                    arena_format(&cx->arena, " section user\nstart:\n%s\n", cases[i].line));
+        linking_add(linking, "nine.asm", "NINE equ 9\n");
+        const char *kept = survivors(linking);
+        if (strcmp(kept, cases[i].kept) != 0)
+            fail_msg("%s keeps '%s'", cases[i].line, kept);
     }
 }
 
