@@ -177,11 +177,12 @@ static bool check_clashes(const struct survey *survey, const struct byte_subject
     numbers[XROM_OWN] = subject->slot == XROM_NO_NUMBER ? survey->rom->slot : subject->slot;
     const char *clash = xrom_numbers_clash(survey->arena, numbers);
     if (clash)
-        findings_add(
-            survey->findings,
-            (struct finding){RULE_SLOT_MISMATCH, .effect = "only one ROM can answer to a number",
-                             .mend = "choose another, in xrom.json or with 'xrom renumber'"},
-            "%s", clash);
+        findings_add(survey->findings,
+                     (struct finding){RULE_SLOT_MISMATCH,
+                                      .effect = "only one ROM can answer to a number",
+                                      .mend = "choose another, in xrom.json or with 'xrom "
+                                              "renumber'; or say with --os-slots where the OS is"},
+                     "%s", clash);
     return !clash;
 }
 

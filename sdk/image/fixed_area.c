@@ -20,6 +20,8 @@ enum {
     FIRST_TXR = XROM_OS_ROMS,
     FIRST_SELECT = FIRST_TXR + 9 + 7,
     MOST_SLIPS = 2, /* more differences than this are another design, not an accident */
+    OUT_C_C_WORD = 0x49ED,
+    AKT_ROM = 0xB84A,
     OSRON_A = 0xFF22,
     ROM_A_NUMBER = 0xB968, /* where the OS keeps it */
 };
@@ -210,13 +212,29 @@ static bool match_other_design(const struct xrom *rom, struct xrom_part *part)
     return true;
 }
 
+/* One instruction too many or too few moves all the rest, so that few bytes match. */
+static void match_shifted(const struct xrom *rom, struct xrom_part *part)
+{
+    struct shape shape = shape_of(part, false);
+    struct differences wrong = compare(rom, part, &shape, TRAMPOLINE_HEAD, 0);
+    if (!wrong.count || !holds_word(rom, part->address, part->size, AKT_ROM) ||
+        !holds_word(rom, part->address, part->size, OUT_C_C_WORD))
+        return;
+    part->state = XROM_DAMAGED;
+    part->fault = (uint16_t)(part->address + wrong.first);
+    part->wanted = (uint8_t)shape.cells[wrong.first];
+}
+
 static void read_trampolines(struct arena *arena, struct xrom *rom)
 {
     size_t numbered = count_fitting(rom, rom->parts, XROM_OS_ROMS, false);
     size_t unnumbered = count_fitting(rom, rom->parts, XROM_OS_ROMS, true);
-    for (size_t i = 0; i < XROM_OS_ROMS; i++)
-        if (numbered || unnumbered || !match_other_design(rom, &rom->parts[i]))
-            match_part(arena, rom, &rom->parts[i], unnumbered > numbered);
+    for (struct xrom_part *part = rom->parts; part < rom->parts + XROM_OS_ROMS; part++) {
+        if (numbered || unnumbered || !match_other_design(rom, part))
+            match_part(arena, rom, part, unnumbered > numbered);
+        if (part->state == XROM_ABSENT)
+            match_shifted(rom, part);
+    }
 }
 
 static void read_page(struct arena *arena, struct xrom *rom)

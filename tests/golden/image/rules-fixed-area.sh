@@ -18,6 +18,12 @@ check 0
 fill FD8C 11 00
 check 0
 
+variant "api-area: trampolines that switch one byte late"
+sed 's/pad &FD80/pad \&FD81/' "$HERE/files/sample.asm" >late.asm
+xrom as late.asm -o x.rom
+mend_sum x.rom
+check 1 | grep error
+
 variant "api-area: absent and unused, then absent and used"
 fill FD99 50 FF
 fill FF18 218 00
