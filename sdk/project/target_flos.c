@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "sdk/check/flos_rules.h"
 #include "sdk/image/flos_inspect.h"
+#include "sdk/image/form.h"
 
 static const char *summary(struct context *cx, const struct subject *subject)
 {
@@ -11,6 +12,15 @@ static const char *summary(struct context *cx, const struct subject *subject)
 
     return arena_format(&cx->arena, "%zu byte%s at $%04X%s", exe.file.size,
                         text_plural(exe.file.size), exe.address, bank);
+}
+
+/* The name promises a container that the bytes would not be. */
+static bool package(struct context *cx, const char *path, struct bytes image, struct bytes *file)
+{
+    *file = image;
+    return form_of_name(path) == FORM_PLAIN ||
+           diag_error(cx, diag_file(cx, path),
+                      "this kind of file is for XROMs; a FLOS program is a plain .exe or .flx");
 }
 
 /* FUTUREOS_ROMS may be set for good, so the folder of --os is let pass. */
@@ -116,6 +126,7 @@ const struct target target_flos = {
     .read_settings = flos_read_settings,
     .link = flos_link,
     .summary = summary,
+    .package = package,
     .recognises = flos_exe_recognise,
     .start = start,
     .watch = watch,

@@ -9,6 +9,7 @@ built() {
 
 flos_project plain '' 'count: var 2' 'ld (count),hl' 'xor a' 'ret'
 built plain
+fails 1 xrom build plain -o plain.dsk
 flos_project high ', "load_address": "0xF000", "bank": 14' 'start: ld hl,start' 'jp kjt_get_bank'
 built high
 flos_project banked ', "bank": 2' 'xor a' 'ret'
