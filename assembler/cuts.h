@@ -27,8 +27,8 @@ enum reference_kind {
 /* Of what is about to be added to the current part. */
 void as_note_event(struct assembler *as, enum event_kind kind);
 
-/* The distance between two offsets has been relied on. */
-void as_tie(struct assembler *as, uint32_t part, uint32_t one, uint32_t other);
+/* The distance between two offsets in the part of that number has been relied on. */
+void as_tie(struct assembler *as, uint32_t number, uint32_t one, uint32_t other);
 
 void as_note_reference(struct assembler *as, struct value address, enum reference_kind kind);
 

@@ -2,6 +2,8 @@
 #ifndef ASSEMBLER_KEYWORDS_H
 #define ASSEMBLER_KEYWORDS_H
 
+#include <assert.h>
+
 #include "assembler/scan.h"
 #include "core/text.h"
 
@@ -49,6 +51,7 @@ static inline size_t as_keyword_slot(const struct assembler *as, struct word wor
 /* NULL for any other word. */
 static inline const struct keyword *as_keyword(const struct assembler *as, struct word word)
 {
+    assert(as->keywords.items);
     unsigned number = as->keyword_slots[as_keyword_slot(as, word)];
     return number ? &as->keywords.items[number - 1] : NULL;
 }
