@@ -37,6 +37,8 @@ void as_set_phase(struct assembler *as, struct value address)
     part->phased = true;
     part->phase_offset = part->section.size;
     part->phase_address = address;
+    if (address.kind == VALUE_FLOATING)
+        as->pass.parts.items[address.part]->labelled = true;
     if (as_is_constant(address))
         VEC_PUSH(as->arena, &part->runs,
                  (struct run){part->section.size, UINT32_MAX, (uint32_t)address.number});

@@ -23,9 +23,12 @@ static struct value wrap(struct value value)
     return value;
 }
 
-static bool is_comparison(unsigned operation)
+/* In 16 bits, the order of two values also depends on where a term makes them wrap. */
+static bool needs_only_distance(unsigned operation, enum dialect dialect, struct value left)
 {
-    return operation >= EXPR_EQUAL && operation <= EXPR_GREATER_OR_EQUAL;
+    if (operation >= EXPR_EQUAL && operation <= EXPR_GREATER_OR_EQUAL)
+        return left.kind != VALUE_TERM || !as_wraps(dialect);
+    return operation == EXPR_SUBTRACT;
 }
 
 static const char *calculate(unsigned operation, enum dialect dialect, int64_t left, int64_t right,
@@ -104,10 +107,7 @@ static bool fold(struct assembler *as, unsigned operation, enum dialect dialect,
         *result = right;
     else if ((operation == EXPR_ADD || operation == EXPR_SUBTRACT) && as_is_constant(right))
         *result = left;
-    else if (is_comparison(operation) && left.kind == VALUE_TERM && as_wraps(dialect))
-        return false;
-    else if (!(operation == EXPR_SUBTRACT || is_comparison(operation)) ||
-             !share_base(as, &left, &right))
+    else if (!needs_only_distance(operation, dialect, left) || !share_base(as, &left, &right))
         return false;
     *fault = expr_apply(operation, left.number, right.number, &result->number);
     if (as_wraps(dialect))

@@ -67,6 +67,7 @@ static void sections_and_names(void **state)
     assert_string_equal(link_pair(cx, "one var 3\nld a,(one+1)", ""), "3a0190");
     assert_string_equal(link_pair(cx, "nocode\nv: db 0\nw: dw 0\ncode\ndw w", ""), "0190");
     assert_string_equal(link_pair(cx, "org &4003\ngo: jr last", "last: jp go"), "c3034018fb");
+    assert_string_equal(link_pair(cx, "dw go", "dialect maxam\nif1\ngo nop\nendif"), "0240");
     assert_string_equal(link_pair(cx, "db n", "n = 7"), "07");
     assert_contains(link_pair(cx, "db n", "n = 7\nn = 8"), "'n'");
     assert_contains(link_pair(cx, "dw go", "private go\ngo: nop"), "'go'");
