@@ -147,11 +147,10 @@ static void judge_stray_return(struct monitor *monitor, const struct monitor_fra
     struct monitor_draft draft;
     draft_stray_return(monitor, expected, &draft);
     bool deliberate = looks_deliberate(monitor, expected);
-    if (is_code)
-        monitor_suspect_briefly(monitor, &draft);
-    else if (monitor_is_program(monitor, cpu->pc) && is_certainly_not_code(monitor, at, deliberate))
+    if (!is_code && monitor_is_program(monitor, cpu->pc) &&
+        is_certainly_not_code(monitor, at, deliberate))
         monitor_fail_draft(monitor, &draft);
-    else if (deliberate)
+    else if (is_code || deliberate)
         monitor_suspect_briefly(monitor, &draft);
     else
         monitor_suspect(monitor, &draft);

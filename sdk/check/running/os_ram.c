@@ -32,7 +32,8 @@ static const struct {
     uint16_t start;
     uint16_t size;
 } unlisted[] = {
-    {OS_REG16_8, 12}, {0xB96E, 6}, {0xB9F0, 1}, {0xBA50, 16}, {0xBB72, 8}, {0xBB8C, 4}, {0xBB96, 6},
+    {OS_REG16_8, 12}, {0xB96E, 12}, {0xB9F0, 1}, {0xBA50, 16},
+    {0xBB72, 8},      {0xBB8C, 4},  {0xBB96, 6},
 };
 
 static void add_variable(struct watch *watch, uint32_t start, uint32_t size)
