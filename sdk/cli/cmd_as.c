@@ -174,7 +174,7 @@ static bool write_outputs(struct context *cx, const struct arguments *arguments,
         VEC_PUSH(&cx->arena, &outputs,
                  (struct output){listing, buffer_bytes(&assembly->listing), false});
     const char *rule = arguments_value(arguments, "-M");
-    if (rule) {
+    if (rule && outputs.count) {
         struct bytes text = make_rule(cx, outputs.items[0].path);
         VEC_PUSH(&cx->arena, &outputs, (struct output){rule, text, false});
     }
