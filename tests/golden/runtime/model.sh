@@ -1,0 +1,3 @@
+# shellcheck source=tests/golden/runtime/project/everywhere.sh
+. "$HERE/project/everywhere.sh"
+everywhere --time 10
