@@ -45,7 +45,7 @@ bool position_offset(const struct source *source, const json_t *position, size_t
 
 size_t position_line(struct line_finder *finder, struct place place)
 {
-    if (finder->source != place.source || finder->line > place.line)
+    if (!finder->line || finder->source != place.source || finder->line > place.line)
         *finder = (struct line_finder){place.source, 1, 0};
     for (; finder->line < place.line; finder->line++)
         finder->offset = next_line(place.source, finder->offset);
