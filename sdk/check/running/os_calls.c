@@ -4,7 +4,7 @@
  * ROM, right or wrong, so that the watch hears of each way in. */
 #include "sdk/check/running/watch.h"
 
-enum { MIRROR_SAMPLE = 4 };
+enum { MIRROR_SAMPLE = 4, TEXT_SAMPLE = 8 };
 
 void os_calls_index(struct watch *watch)
 {
@@ -114,17 +114,30 @@ static const struct xrom_part *gate_at(const struct watch *watch, int rom, uint1
     return address >= XROM_PAGE ? part : NULL;
 }
 
+static bool is_within_instruction(const struct watch *watch, uint16_t address)
+{
+    for (unsigned distance = 1; distance < ISA_MOST_BYTES; distance++) {
+        uint16_t start = (uint16_t)(address - distance);
+        if (z80_marks(watch->cpu, start) & Z80_EXECUTED &&
+            monitor_decode(watch->monitor, start).encoding.length > distance)
+            return true;
+    }
+    return false;
+}
+
 /* Whether the XROM certainly has no routine of its own at the address. */
 static bool lacks_own_routine(const struct watch *watch, uint16_t address)
 {
     const struct monitor *monitor = watch->monitor;
-    const struct xrom_part *part = xrom_part_at(watch->subject.rom, address);
+    const struct xrom *rom = watch->subject.rom;
+    const struct xrom_part *part = xrom_part_at(rom, address);
     const struct program_span *at = monitor_span(monitor, address);
     const struct program_span *from = monitor_span(monitor, watch->cpu->instruction);
     if (at && at->span.kind == SPAN_CODE)
         return at->span.offset != address || (part && at->library && from && !from->library);
     return monitor_is_fill(monitor, address) || (part && part->state == XROM_PRESENT) ||
-           monitor_is_text(monitor, address, 8);
+           (address >= rom->names && address < rom->names_end) ||
+           is_within_instruction(watch, address) || monitor_is_text(monitor, address, TEXT_SAMPLE);
 }
 
 static void judge_jump_within_xrom(struct watch *watch)

@@ -21,6 +21,13 @@ app:    call OS_KEY_REPEAT      ;! error wrong-rom
         ret
         org OS_KEY_REPEAT
         ret
+== a direct call that lands within an instruction
+app:    call mine
+        call S80X25             ;! error wrong-rom
+        ret
+        org S80X25-1
+mine:   ld hl,0
+        ret
 == another ROM's trampoline
 app:    ld ix,CC2ND
         call ROM_X2A            ;! error wrong-rom
