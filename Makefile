@@ -40,9 +40,17 @@ LIBRARY_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out sdk/cli/%,$(SOUR
 
 all: $(BUILD)/xrom
 
+# Loading shared libraries would be a quarter of a typical run, so xrom is static wherever the
+# system allows it. `make STATIC=` asks for shared ones, as packages and sanitizers need.
+STATIC ?= $(if $(findstring -fsanitize,$(CFLAGS)),,-static-pie)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
 $(BUILD)/xrom: $(CLI_OBJECTS) $(BUILD)/libxrom.a
 	$(SAY) "link $@"
-	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+	$(Q)$(if $(STATIC),$(LINK) -lz -lm $(STATIC) 2>/dev/null ||) $(LINK)
+
+$(BUILD)/xrom-shared: $(CLI_OBJECTS) $(BUILD)/libxrom.a
+	$(Q)$(LINK)
 
 $(BUILD)/libxrom.a: $(LIBRARY_OBJECTS) $(BUILD)/file-list
 	$(Q)rm -f $@ && $(AR) qcs $@ $(LIBRARY_OBJECTS)

@@ -25,4 +25,4 @@ $(patsubst %.c,$(BUILD)/obj/%.o,$(CONFORMANCE_SOURCES)): | $(BUILD)/have-test
 
 $(BUILD)/tests/conformance/%: $(BUILD)/obj/tests/conformance/%.o $(BUILD)/libsupport.a \
 		$(BUILD)/libxrom.a
-	$(Q)mkdir -p $(@D) && $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lcmocka
+	$(Q)mkdir -p $(@D) && $(LINK) -lcmocka

@@ -54,10 +54,11 @@ dist:
 	$(SAY) "pack $(BUILD)/xrom-$(VERSION).tar.gz"
 	$(Q)mkdir -p $(BUILD) && sh scripts/make-dist.sh xrom-$(VERSION) $(BUILD)
 
-deb: $(BUILD)/xrom | $(BUILD)/have-deb
+deb: $(BUILD)/xrom $(BUILD)/xrom-shared | $(BUILD)/have-deb
 	$(Q)rm -rf $(BUILD)/deb
 	$(Q)$(MAKE) install DESTDIR=$(BUILD)/deb/debian/xrom PREFIX=/usr \
 		ZSH_COMPLETION_DIR=/usr/share/zsh/vendor-completions
+	$(Q)install $(BUILD)/xrom-shared $(BUILD)/deb/debian/xrom/usr/bin/xrom
 	$(Q)sh scripts/make-deb.sh $(BUILD)/deb $(VERSION) '$(DEB_MAINTAINER)' $(BUILD)
 
 test-install: $(BUILD)/xrom | $(BUILD)/have-test $(BUILD)/have-deb

@@ -23,4 +23,4 @@ $(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
 	$(Q)rm -f $@ && $(AR) qcs $@ $^
 
 $(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/libsupport.a $(BUILD)/libxrom.a
-	$(Q)mkdir -p $(@D) && $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lcmocka -lz80ex
+	$(Q)mkdir -p $(@D) && $(LINK) -lcmocka -lz80ex
