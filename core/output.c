@@ -1,9 +1,11 @@
 /* Each file is first written under a temporary name beside its target. Only when all have been
- * written are they renamed. Signals wait meanwhile, so no temporary file is left behind. */
+ * written are they renamed. Signals wait meanwhile, so no temporary file is left behind; if one
+ * is about to end the process, the old files stay. */
 #include "core/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,9 +40,25 @@ static int write_and_close(int descriptor, struct bytes contents)
     return error;
 }
 
+/* Where a link leads whose target does not exist yet; any other path as it is. */
+static const char *follow_dangling(struct arena *arena, const char *path)
+{
+    enum { MOST_LINKS = 40 };
+    char target[PATH_MAX];
+    for (int links = 0; links < MOST_LINKS && !file_exists(path); links++) {
+        ssize_t length = readlink(path, target, sizeof target);
+        if (length <= 0)
+            break;
+        path =
+            path_join(arena, path_folder(arena, path), arena_copy(arena, target, (size_t)length));
+    }
+    return path;
+}
+
 /* The path with every link resolved. The file itself need not exist. */
 static const char *resolve(struct arena *arena, const char *path)
 {
+    path = follow_dangling(arena, path);
     char *real = realpath(path, NULL);
     bool whole = real != NULL;
     if (!whole)
@@ -111,12 +129,28 @@ static bool write_device(struct context *cx, const struct output *output)
     return !error || cannot_write(cx, output->path, error);
 }
 
+/* Whether a signal waits that will end the process once the mask is `before` again. */
+static bool is_interrupted(const sigset_t *before)
+{
+    static const int endings[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    sigset_t waiting;
+    sigpending(&waiting);
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        struct sigaction action;
+        if (sigismember(&waiting, endings[i]) && !sigismember(before, endings[i]) &&
+            sigaction(endings[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL)
+            return true;
+    }
+    return false;
+}
+
 static bool replace_files(struct context *cx, const struct output *outputs, struct pending *pending,
-                          size_t count)
+                          size_t count, const sigset_t *before)
 {
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
         ok = !pending[i].target || write_temporary(cx, &outputs[i], &pending[i]);
+    ok = ok && !is_interrupted(before);
     for (size_t i = 0; i < count; i++) {
         if (!pending[i].temporary)
             continue;
@@ -142,7 +176,7 @@ bool output_write_all(struct context *cx, const struct output *outputs, size_t c
     sigset_t before;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
-    bool ok = replace_files(cx, outputs, pending, count);
+    bool ok = replace_files(cx, outputs, pending, count, &before);
     sigprocmask(SIG_SETMASK, &before, NULL);
     return ok;
 }
