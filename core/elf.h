@@ -7,9 +7,12 @@
 
 bool elf_has_magic(struct bytes contents);
 
-/* Reading it back gives the same object, but with its local symbols first and with only the names
- * of its sources. */
+/* Reading it back gives the same object, but with its local symbols first. Its sources have their
+ * text only if the files are still there, unchanged. */
 bool elf_write_object(struct context *cx, const struct object *object, struct buffer *file);
+
+/* The last step of writing: reads the file back and stores the checksum of what it finds. */
+bool elf_seal_object(struct context *cx, const char *name, struct buffer *file);
 
 /* One of ours or of GNU as. Whatever the bytes, the result is an error or an object that is safe to
  * link. `name` is for messages and the map. */

@@ -1,7 +1,9 @@
 #include "core/elf/extras.h"
+#include "core/elf/recall.h"
 
 /* After a fault every number reads as 0, so that the callers need not check each one. */
 struct reader {
+    struct context *cx;
     struct arena *arena;
     struct object *object;
     struct bytes in;
@@ -69,18 +71,26 @@ static const char *get_text(struct reader *reader)
     return arena_copy(reader->arena, reader->in.data + reader->at - length, length);
 }
 
+static const struct source *get_source(struct reader *reader)
+{
+    struct source *source = ARENA_NEW(reader->arena, struct source);
+    source->name = get_text(reader);
+    uint64_t tag = get_number(reader, EXTRAS_TEXT_CHECKSUM + (uint64_t)UINT32_MAX);
+    source->built_in = tag == EXTRAS_BUILT_IN;
+    require(reader, source->name, "has a source without a name");
+    if (source->name && tag >= EXTRAS_TEXT_CHECKSUM)
+        recall_source(reader->cx, reader->object->name, source,
+                      (uint32_t)(tag - EXTRAS_TEXT_CHECKSUM));
+    return source;
+}
+
 static struct place get_place(struct reader *reader)
 {
     size_t number = (size_t)get_number(reader, reader->sources.count + 1);
     if (!number)
         return NOWHERE;
-    if (number > reader->sources.count) {
-        struct source *source = ARENA_NEW(reader->arena, struct source);
-        source->name = get_text(reader);
-        source->built_in = get_number(reader, 1);
-        require(reader, source->name, "has a source without a name");
-        VEC_PUSH(reader->arena, &reader->sources, source);
-    }
+    if (number > reader->sources.count)
+        VEC_PUSH(reader->arena, &reader->sources, get_source(reader));
     struct place place = {.source = reader->sources.items[number - 1]};
     place.line = get_word(reader, UINT32_MAX);
     place.column = (uint16_t)get_number(reader, UINT16_MAX);
@@ -179,9 +189,9 @@ static void get_symbol(struct reader *reader, struct symbol *symbol)
         symbol->expression = get_expression(reader);
 }
 
-const char *extras_read(struct arena *arena, struct bytes extras, struct object *object)
+const char *extras_read(struct context *cx, struct bytes extras, struct object *object)
 {
-    struct reader reader = {.arena = arena, .object = object, .in = extras};
+    struct reader reader = {cx, &cx->arena, object, extras, .at = EXTRAS_HEADER_SIZE};
     uint32_t flags = get_word(&reader, EXTRAS_LIBRARY | EXTRAS_EXACT_CASE);
     object->library = flags & EXTRAS_LIBRARY;
     object->exact_case = flags & EXTRAS_EXACT_CASE;
@@ -193,7 +203,7 @@ const char *extras_read(struct arena *arena, struct bytes extras, struct object 
         struct assertion assertion = {.condition = get_expression(&reader)};
         assertion.message = get_text(&reader);
         assertion.place = get_place(&reader);
-        VEC_PUSH(arena, &object->assertions, assertion);
+        VEC_PUSH(&cx->arena, &object->assertions, assertion);
     }
     require(&reader, reader.at == extras.size, "has bytes left over");
     return reader.fault;

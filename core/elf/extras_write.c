@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "core/elf/checksum.h"
 #include "core/elf/extras.h"
 #include "core/elf/relocation.h"
 #include "core/map.h"
@@ -10,20 +11,6 @@ struct writer {
     size_t *positions;  /* of each symbol in the file */
     struct map sources; /* from a name to its number */
 };
-
-bool extras_seal(uint8_t *file, size_t size, size_t offset)
-{
-    uint8_t *stored = file + offset + EXTRAS_CHECKSUM_AT;
-    uint8_t before[4];
-    memcpy(before, stored, sizeof before);
-    memset(stored, 0, sizeof before);
-    uint32_t hash = 2166136261U; /* FNV-1a */
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ file[i]) * 16777619U;
-    write_word(stored, hash);
-    write_word(stored + 2, hash >> 16);
-    return memcmp(before, stored, sizeof before) == 0;
-}
 
 static void put_number(struct writer *writer, uint64_t number)
 {
@@ -44,6 +31,14 @@ static void put_text(struct writer *writer, const char *text)
     buffer_add(writer->arena, &writer->out, text, length);
 }
 
+static uint64_t text_tag(const struct source *source)
+{
+    if (source->built_in)
+        return EXTRAS_BUILT_IN;
+    return source->text ? EXTRAS_TEXT_CHECKSUM + (uint64_t)checksum_of_text(source)
+                        : EXTRAS_NO_TEXT;
+}
+
 static void put_place(struct writer *writer, struct place place)
 {
     if (!place.source) {
@@ -58,7 +53,7 @@ static void put_place(struct writer *writer, struct place place)
     put_number(writer, *(size_t *)*slot);
     if (!known) {
         put_text(writer, name);
-        put_number(writer, place.source->built_in);
+        put_number(writer, text_tag(place.source));
     }
     put_number(writer, place.line);
     put_number(writer, place.column);

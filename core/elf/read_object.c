@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/elf.h"
+#include "core/elf/checksum.h"
 #include "core/elf/container.h"
 #include "core/elf/extras.h"
 #include "core/elf/relocation.h"
@@ -25,7 +26,8 @@ struct reader {
     const char **names;
     int64_t *numbers; /* of each ELF section in the object, or NOT_LOADED */
     size_t symbol_count;
-    struct expr *bases; /* what each ELF symbol stands for; EXPR_OP_COUNT if it cannot be used */
+    struct expr *bases;  /* what each ELF symbol stands for; EXPR_OP_COUNT if it cannot be used */
+    struct bytes extras; /* the .xrom section, if there is one */
 };
 
 static bool damaged(struct reader *reader, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -119,7 +121,7 @@ static bool read_sections(struct reader *reader)
             .kind = ram ? SECTION_RAM : SECTION_CODE,
             .fixed = header->sh_addr != 0,
             .address = header->sh_addr,
-            .align = header->sh_addralign,
+            .align = header->sh_addralign ? header->sh_addralign : 1,
             .keep = header->sh_flags & FLAG_GNU_RETAIN,
             .size = header->sh_size,
             .bytes = ram ? NULL : reader->bytes + header->sh_offset,
@@ -256,8 +258,12 @@ static bool read_relocations(struct reader *reader)
     return true;
 }
 
-/* Finds and vouches for the .xrom section. A file without one leaves `extras` alone. */
-static bool find_extras(struct reader *reader, struct bytes *extras)
+static uint32_t read_long(const uint8_t *bytes)
+{
+    return read_word(bytes) | (uint32_t)read_word(bytes + 2) << 16;
+}
+
+static bool find_extras(struct reader *reader)
 {
     for (size_t i = 1; i < reader->header_count; i++) {
         const Elf32_Shdr *header = &reader->headers[i];
@@ -270,19 +276,13 @@ static bool find_extras(struct reader *reader, struct bytes *extras)
             continue;
         if (!ours)
             return damaged(reader, "its " EXTRAS_NAME " section has no header");
-        const uint8_t *start = reader->bytes + header->sh_offset;
-        uint32_t format = read_word(start + EXTRAS_FORMAT_AT) |
-                          (uint32_t)read_word(start + EXTRAS_FORMAT_AT + 2) << 16;
+        reader->extras = (struct bytes){reader->bytes + header->sh_offset, header->sh_size};
+        uint32_t format = read_long(reader->extras.data + EXTRAS_FORMAT_AT);
         if (format > EXTRAS_FORMAT)
             return diag_error(reader->cx, reader->file,
                               "the object has format %u, and this xrom reads up to %d: it needs a "
                               "newer one",
                               format, EXTRAS_FORMAT);
-        if (!extras_seal(reader->bytes, reader->size, header->sh_offset))
-            return diag_error(reader->cx, reader->file,
-                              "the object is damaged, or another tool has changed it: its checksum "
-                              "is wrong");
-        *extras = (struct bytes){start + EXTRAS_HEADER_SIZE, header->sh_size - EXTRAS_HEADER_SIZE};
         break;
     }
     return true;
@@ -313,40 +313,66 @@ static bool check_relocations(struct reader *reader, struct section *section)
     return true;
 }
 
-static bool read_all(struct reader *reader)
+/* Reads all but the records of the .xrom section. */
+static bool read_standard(struct reader *reader, struct context *cx, const char *name,
+                          struct bytes contents, struct object *object)
 {
-    struct bytes extras = {0};
-    if (!read_file_header(reader) || !read_section_headers(reader) ||
-        !find_extras(reader, &extras) || !read_sections(reader) || !read_symbols(reader) ||
-        !read_relocations(reader))
+    *reader = (struct reader){
+        .cx = cx,
+        .arena = &cx->arena,
+        .file = diag_file(cx, name),
+        .bytes = arena_copy(&cx->arena, contents.data, contents.size),
+        .size = contents.size,
+        .object = object,
+    };
+    *object = (struct object){.name = reader->file.source->name, .exact_case = true};
+    if (!elf_has_magic(contents))
+        return diag_error(cx, reader->file, "this is not an ELF object");
+    elf_version(EV_CURRENT);
+    reader->elf = elf_memory((char *)reader->bytes, reader->size);
+    bool ok = read_file_header(reader) && read_section_headers(reader) && find_extras(reader) &&
+              read_sections(reader) && read_symbols(reader) && read_relocations(reader);
+    elf_end(reader->elf);
+    return ok;
+}
+
+static bool read_extras(struct reader *reader)
+{
+    if (checksum_of_object(reader->object, reader->extras) !=
+        read_long(reader->extras.data + EXTRAS_CHECKSUM_AT)) {
+        damaged(reader, "its checksum is wrong");
+        diag_note(reader->cx, NOWHERE,
+                  "assemble it again; no other tool may change its bytes or symbols");
         return false;
-    const char *fault = extras.data ? extras_read(reader->arena, extras, reader->object) : NULL;
-    if (fault)
-        return damaged(reader, "its " EXTRAS_NAME " section %s", fault);
-    for (size_t i = 0; i < reader->object->sections.count; i++)
-        if (!check_relocations(reader, &reader->object->sections.items[i]))
-            return false;
-    return true;
+    }
+    const char *fault = extras_read(reader->cx, reader->extras, reader->object);
+    return !fault || damaged(reader, "its " EXTRAS_NAME " section %s", fault);
 }
 
 bool elf_read_object(struct context *cx, const char *name, struct bytes contents,
                      struct object *object)
 {
-    struct place file = diag_file(cx, name);
-    *object = (struct object){.name = file.source->name, .exact_case = true};
-    if (!elf_has_magic(contents))
-        return diag_error(cx, file, "this is not an ELF object");
-    struct reader reader = {
-        .cx = cx,
-        .arena = &cx->arena,
-        .file = file,
-        .bytes = arena_copy(&cx->arena, contents.data, contents.size),
-        .size = contents.size,
-        .object = object,
-    };
-    elf_version(EV_CURRENT);
-    reader.elf = elf_memory((char *)reader.bytes, reader.size);
-    bool ok = read_all(&reader);
-    elf_end(reader.elf);
-    return ok;
+    struct reader reader;
+    if (!read_standard(&reader, cx, name, contents, object) ||
+        (reader.extras.data && !read_extras(&reader)))
+        return false;
+    for (size_t i = 0; i < object->sections.count; i++)
+        if (!check_relocations(&reader, &object->sections.items[i]))
+            return false;
+    return true;
+}
+
+bool elf_seal_object(struct context *cx, const char *name, struct buffer *file)
+{
+    struct reader reader;
+    struct object object;
+    if (!read_standard(&reader, cx, name, buffer_bytes(file), &object))
+        return false;
+    if (reader.extras.data) {
+        uint32_t checksum = checksum_of_object(&object, reader.extras);
+        uint8_t *stored = file->data + (reader.extras.data - reader.bytes) + EXTRAS_CHECKSUM_AT;
+        write_word(stored, checksum);
+        write_word(stored + 2, checksum >> 16);
+    }
+    return true;
 }

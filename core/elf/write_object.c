@@ -94,9 +94,6 @@ bool elf_write_object(struct context *cx, const struct object *object, struct bu
         .sh_flags = SHF_EXCLUDE,
         .sh_size = (Elf32_Word)extras.size,
     };
-    Elf32_Word index = container_add_section(&container, EXTRAS_NAME, header, extras.data);
-    if (!container_write(&container, ET_REL, file))
-        return false;
-    extras_seal(file->data, file->size, container.sections.items[index - 1].offset);
-    return true;
+    container_add_section(&container, EXTRAS_NAME, header, extras.data);
+    return container_write(&container, ET_REL, file) && elf_seal_object(cx, object->name, file);
 }

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "core/elf/extras.h"
 #include "core/elf/relocation.h"
 #include "tests/support/linking.h"
 #include "tests/support/unit.h"
@@ -165,6 +164,27 @@ static void check_section(const struct section *a, const struct section *b)
     }
 }
 
+static void check_object(const struct object *a, const struct object *b)
+{
+    assert_true(a->library == b->library && a->exact_case == b->exact_case &&
+                a->sections.count == b->sections.count && a->symbols.count == b->symbols.count &&
+                a->assertions.count == 1 && b->assertions.count == 1);
+    for (size_t i = 0; i < a->sections.count; i++)
+        check_section(&a->sections.items[i], &b->sections.items[i]);
+    for (size_t i = 0; i < a->symbols.count; i++) {
+        struct symbol x = a->symbols.items[i];
+        struct symbol y = b->symbols.items[i];
+        assert_true(x.kind == y.kind && x.local == y.local && x.weak == y.weak &&
+                    x.is_address == y.is_address && x.section == y.section && x.value == y.value);
+        check_text(x.name, y.name);
+        check_place(x.place, y.place);
+        check_expression(x.expression, y.expression);
+    }
+    check_expression(a->assertions.items->condition, b->assertions.items->condition);
+    check_text(a->assertions.items->message, b->assertions.items->message);
+    check_place(a->assertions.items->place, b->assertions.items->place);
+}
+
 static void loses_nothing(void **state)
 {
     struct context *cx = *state;
@@ -174,24 +194,7 @@ static void loses_nothing(void **state)
         struct buffer file;
         assert_true(elf_write_object(cx, &a, &file));
         assert_true(elf_read_object(cx, "a.o", buffer_bytes(&file), &b));
-        assert_true(a.library == b.library && a.exact_case == b.exact_case &&
-                    b.sections.count == SECTIONS && b.symbols.count == SYMBOLS &&
-                    b.assertions.count == 1);
-        for (int i = 0; i < SECTIONS; i++)
-            check_section(&a.sections.items[i], &b.sections.items[i]);
-        for (int i = 0; i < SYMBOLS; i++) {
-            struct symbol x = a.symbols.items[i];
-            struct symbol y = b.symbols.items[i];
-            assert_true(x.kind == y.kind && x.local == y.local && x.weak == y.weak &&
-                        x.is_address == y.is_address && x.section == y.section &&
-                        x.value == y.value);
-            check_text(x.name, y.name);
-            check_place(x.place, y.place);
-            check_expression(x.expression, y.expression);
-        }
-        check_expression(a.assertions.items->condition, b.assertions.items->condition);
-        check_text(a.assertions.items->message, b.assertions.items->message);
-        check_place(a.assertions.items->place, b.assertions.items->place);
+        check_object(&a, &b);
     }
 }
 
@@ -245,29 +248,22 @@ static struct buffer sound_file(struct context *cx)
     return file;
 }
 
-static size_t extras_offset(struct buffer file)
-{
-    size_t offset = 0;
-    while (memcmp(file.data + offset, EXTRAS_MAGIC, strlen(EXTRAS_MAGIC)) != 0)
-        offset++;
-    return offset;
-}
-
-static void notices_any_change_or_loss(void **state)
+static void notices_any_change_that_matters(void **state)
 {
     struct context *cx = *state;
     struct buffer file = sound_file(cx);
+    struct object sound;
     struct object object;
+    assert_true(elf_read_object(cx, "a.o", buffer_bytes(&file), &sound));
     for (size_t at = 0; at < file.size; at++) {
         assert_false(elf_read_object(cx, "a.o", (struct bytes){file.data, at}, &object));
         for (int bit = 0; bit < 8; bit++) {
             file.data[at] ^= 1 << bit;
             if (elf_read_object(cx, "a.o", buffer_bytes(&file), &object))
-                fail_msg("bit %d of byte %zu goes unnoticed", bit, at);
+                check_object(&sound, &object);
             file.data[at] ^= 1 << bit;
         }
     }
-    assert_true(elf_read_object(cx, "a.o", buffer_bytes(&file), &object));
 }
 
 /* With the checksum made right again, each check behind it must hold by itself. */
@@ -275,7 +271,6 @@ static void links_or_refuses_whatever_it_is_given(void **state)
 {
     struct context *cx = *state;
     struct buffer file = sound_file(cx);
-    size_t extras = extras_offset(file);
     struct linking *others = linking_new(cx);
     linking_add(others, "b.asm", "size equ 0\nend equ 5\n");
     struct buffer messages = {0};
@@ -284,12 +279,14 @@ static void links_or_refuses_whatever_it_is_given(void **state)
     for (int round = 0; round < 20000; round++) {
         struct context child;
         context_init(&child, NULL);
-        uint8_t *bytes = arena_copy(&child.arena, file.data, file.size);
+        struct buffer copy = {0};
+        buffer_add(&child.arena, &copy, file.data, file.size);
+        uint8_t *bytes = copy.data;
         for (int i = 0; i <= round % 2; i++)
             bytes[unit_random(&seed) % file.size] = (uint8_t)(unit_random(&seed) >> round % 3 * 14);
-        extras_seal(bytes, file.size, extras);
         struct object objects[2] = {others->objects.items[0]};
-        bool read = elf_read_object(&child, "a.o", (struct bytes){bytes, file.size}, &objects[1]);
+        bool read = elf_seal_object(&child, "a.o", &copy) &&
+                    elf_read_object(&child, "a.o", buffer_bytes(&copy), &objects[1]);
         bool ok = read && link_objects(&child, &others->options, objects, 2, &(struct linked){0});
         assert_int_equal(ok, child.diag.errors == 0);
         linked += ok;
@@ -327,7 +324,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         UNIT_TEST(loses_nothing),
         UNIT_TEST(uses_standard_relocations_where_they_suffice),
-        UNIT_TEST(notices_any_change_or_loss),
+        UNIT_TEST(notices_any_change_that_matters),
         UNIT_TEST(links_or_refuses_whatever_it_is_given),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
