@@ -63,6 +63,9 @@ void asm_call_emit(struct asm_call *call, struct bytes bytes);
 void asm_call_error(struct asm_call *call, struct place place, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
+/* Passes on a diagnostic of any level that the host's own work gave. */
+void asm_call_report(struct asm_call *call, const struct diagnostic *diagnostic);
+
 struct asm_options {
     enum dialect dialect;
     /* Code without an ORG floats and unknown names are left to the linker. Otherwise it starts at

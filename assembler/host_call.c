@@ -98,6 +98,17 @@ void asm_call_error(struct asm_call *call, struct place place, const char *forma
     va_end(args);
 }
 
+void asm_call_report(struct asm_call *call, const struct diagnostic *diagnostic)
+{
+    struct site site = as_site(call->as, call->as->statement, 0);
+    site.place = diagnostic->place;
+    if (diagnostic->attached)
+        as_note(call->as, site.place, "%s", diagnostic->message);
+    else
+        as_report(call->as, site, diagnostic->severity, diagnostic->name, "%s",
+                  diagnostic->message);
+}
+
 /* Passes the lines up to the closing word, and records where they are. */
 static void skip_host_block(struct assembler *as, const struct asm_directive *directive)
 {

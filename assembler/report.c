@@ -44,6 +44,11 @@ static const struct asm_warning warnings[] = {
     {"label-differs", "a label file changes a value of the library"},
     {"label-document", "a line of an API document cannot be read"},
     {"mixed-encoding", "a file is partly UTF-8"},
+    /* These come from pictures and from the linker. */
+    {"icon-frame", "an icon's outer lines are not those that the OS draws"},
+    {"picture-colours", "two colours of a picture become one"},
+    {"shared-data", "data for RAM is stored twice, or does not start at its address"},
+    {"undefined-unused", "code that is dropped uses a name that is not defined"},
 };
 
 const struct asm_warning *asm_warning(size_t index)
@@ -154,6 +159,15 @@ void as_warn(struct assembler *as, struct site site, enum warning warning, const
     va_list args;
     va_start(args, format);
     keep(as, site, severity, warnings[warning].name, format, args);
+    va_end(args);
+}
+
+void as_report(struct assembler *as, struct site site, enum severity severity, const char *name,
+               const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    keep(as, site, severity, name, format, args);
     va_end(args);
 }
 

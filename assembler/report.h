@@ -40,6 +40,8 @@ void as_error_here(struct assembler *as, const char *format, ...) PRINTF_LIKE(2,
 void as_error_at(struct assembler *as, struct site site, const char *format, ...) PRINTF_LIKE(3, 4);
 void as_warn(struct assembler *as, struct site site, enum warning warning, const char *format, ...)
     PRINTF_LIKE(4, 5);
+void as_report(struct assembler *as, struct site site, enum severity severity, const char *name,
+               const char *format, ...) PRINTF_LIKE(5, 6);
 
 /* Adds to the diagnostic just made. */
 void as_note(struct assembler *as, struct place place, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -44,7 +44,7 @@ static bool classify(const struct link *link, const struct realm *realm, const s
 
 static bool is_replaced(struct link *link, struct name *name)
 {
-    return name->symbol->weak && names_resolve(link, name, false, NOWHERE) != name;
+    return name->symbol->weak && names_resolve(link, name) != name;
 }
 
 static void collect_symbols(struct link *link, struct realm *realm, unsigned number,

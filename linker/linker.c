@@ -7,6 +7,7 @@
 #include "linker/layout.h"
 #include "linker/live.h"
 #include "linker/map_file.h"
+#include "linker/names.h"
 #include "linker/pieces.h"
 #include "linker/ties.h"
 #include "linker/values.h"
@@ -156,6 +157,7 @@ bool link_objects(struct context *cx, const struct link_options *options,
         return false;
     pieces_join(&link);
     live_find(&link);
+    names_report_missing(&link);
     if (cx->diag.errors != errors)
         return false;
 
@@ -164,7 +166,10 @@ bool link_objects(struct context *cx, const struct link_options *options,
     if (cx->diag.errors == errors) {
         render(&link, linked);
         values_check_assertions(&link);
+        names_report_missing(&link);
     }
+    if (cx->diag.errors == errors)
+        names_warn_of_unneeded(&link);
     linked->program = describe_program(&link);
     linked->map = map_file_make(&link, &linked->program);
     return cx->diag.errors == errors;

@@ -26,6 +26,7 @@ struct link_overlay {
     const char *name;
     struct link_root entry;
     uint32_t address;
+    bool is_data;  /* its entry starts a block, even in the middle of a run of data */
     bool anywhere; /* data that the program unpacks where it likes, so it claims no addresses */
     struct place place;
     /* Turns the bytes into their stored form; NULL to store them as they are. It is called again

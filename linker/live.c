@@ -27,10 +27,9 @@ static bool is_outside(const struct block *block)
 /* Marks what an object contributes whether or not anything refers to it. */
 static void need_unasked(struct link *link, const struct unit *unit)
 {
-    bool everything = !link->options->drop_unused && !unit->object->library;
     for (size_t i = 0; i < unit->object->sections.count; i++) {
         const struct part *part = &unit->parts[i];
-        if (!everything && !part->section->fixed && !part->section->keep)
+        if (!part->section->fixed && !part->section->keep)
             continue;
         for (size_t p = part->first_piece; p < part->first_piece + part->piece_count; p++) {
             size_t block = link->pieces.items[p].block;
@@ -66,7 +65,7 @@ static void need_overlay(struct link *link, struct realm *realm)
 static void follow(struct link *link, struct realm *realm, struct unit *unit,
                    const struct expr *expr, struct place place);
 
-static void need_name(struct link *link, struct realm *realm, struct name *name, struct place place)
+static void need_name(struct link *link, struct realm *realm, struct name *name)
 {
     const struct symbol *symbol = name->symbol;
     use_unit(link, name->unit);
@@ -76,7 +75,7 @@ static void need_name(struct link *link, struct realm *realm, struct name *name,
         need_block(link, realm, block_at(link, part_of(name), symbol->value));
     } else if (symbol->kind == SYMBOL_EXPRESSION && name->visit != link->visit) {
         name->visit = link->visit;
-        follow(link, realm, name->unit, symbol->expression, place);
+        follow(link, realm, name->unit, symbol->expression, symbol->place);
     }
 }
 
@@ -86,9 +85,9 @@ static void follow(struct link *link, struct realm *realm, struct unit *unit,
     if (expr->op == EXPR_SECTION) {
         need_block(link, realm, block_at(link, &unit->parts[expr->value], expr->offset));
     } else if (expr->op == EXPR_SYMBOL) {
-        struct name *name = names_resolve(link, &unit->names[expr->value], true, place);
+        struct name *name = names_require(link, &unit->names[expr->value], place);
         if (name)
-            need_name(link, realm, name, place);
+            need_name(link, realm, name);
     } else if (expr->op != EXPR_NUMBER) {
         follow(link, realm, unit, expr->left, place);
         if (expr->op >= EXPR_ADD)
@@ -99,7 +98,7 @@ static void follow(struct link *link, struct realm *realm, struct unit *unit,
 static void enter_overlay(struct link *link, struct realm *realm)
 {
     const struct link_root *entry = &realm->overlay->entry;
-    struct name *name = names_resolve_root(link, entry);
+    struct name *name = names_resolve_root(link, entry, true);
     if (!name)
         return;
     const struct part *part = part_of(name);
@@ -115,7 +114,7 @@ static void enter_overlay(struct link *link, struct realm *realm)
     realm->entry = name;
     bool is_label = name->symbol->kind == SYMBOL_LABEL;
     realm->entry_block = block_at(link, part, is_label ? name->symbol->value : 0);
-    need_name(link, realm, name, entry->place);
+    need_name(link, realm, name);
 }
 
 static void follow_pending(struct link *link, struct realm *realm)
@@ -150,12 +149,23 @@ static void follow_all(struct link *link)
     }
 }
 
-/* Fixed code that no overlay took falls to the image, where it is reported as out of range. */
+/* Whether a block must be somewhere though nothing refers to it. */
+static bool must_stay(const struct link *link, const struct block *block)
+{
+    if (block->stores)
+        return false;
+    const struct unit *unit = block->part->unit;
+    if (is_outside(block))
+        return !unit->object->on_need || unit->used;
+    return !link->options->drop_unused && !unit->object->library;
+}
+
+/* What must stay and no overlay took falls to the image. There, fixed code that lies outside is
+ * reported as out of range. */
 static void need_strays(struct link *link)
 {
     for (size_t b = 0; b < link->blocks.count; b++) {
-        const struct block *block = &link->blocks.items[b];
-        if (!is_outside(block) || (block->part->unit->object->on_need && !block->part->unit->used))
+        if (!must_stay(link, &link->blocks.items[b]))
             continue;
         bool taken = false;
         for (size_t i = 0; i < link->realm_count; i++)
@@ -179,11 +189,14 @@ void live_find(struct link *link)
     link->visit++;
     for (size_t i = 0; i < link->options->roots.count; i++) {
         const struct link_root *root = &link->options->roots.items[i];
-        struct name *name = names_resolve_root(link, root);
+        struct name *name = names_resolve_root(link, root, true);
         if (name)
-            need_name(link, link->realms, name, root->place);
+            need_name(link, link->realms, name);
     }
     follow_all(link);
-    need_strays(link);
-    follow_all(link);
+    /* Twice, since a stray may use an archive's member that has strays of its own. */
+    for (int round = 0; round < 2; round++) {
+        need_strays(link);
+        follow_all(link);
+    }
 }

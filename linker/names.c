@@ -10,6 +10,13 @@ struct match {
     struct name *rival;
 };
 
+/* A name that an expression uses, and that has no one definition. */
+struct missing {
+    const struct match *match;
+    bool required;
+    struct place use; /* the first in what is linked */
+};
+
 static bool is_exported(const struct symbol *symbol)
 {
     return symbol->kind != SYMBOL_UNDEFINED && !symbol->local;
@@ -97,6 +104,8 @@ static void note_definition(struct link *link, const struct name *name, const ch
 
 static void suggest(struct link *link, const char *text)
 {
+    if (link->cx->diag.dropping)
+        return; /* nobody would see it, and the search is long */
     struct suggestion suggestion = {.word = text};
     for (size_t u = 0; u < link->unit_count; u++) {
         const struct unit *unit = &link->units[u];
@@ -116,8 +125,8 @@ static void suggest(struct link *link, const char *text)
         diag_note(link->cx, NOWHERE, "did you mean '%s'?", suggestion.best);
 }
 
-static void report(struct link *link, const char *text, const struct match *match,
-                   struct place place)
+static void report_missing(struct link *link, const char *text, const struct match *match,
+                           struct place place)
 {
     if (match->first) {
         diag_error(link->cx, place, "'%s' is ambiguous: it has more than one definition", text);
@@ -126,16 +135,15 @@ static void report(struct link *link, const char *text, const struct match *matc
         return;
     }
     diag_error(link->cx, place, "'%s' is not defined", text);
-    if (!diag_is_full(link->cx))
-        suggest(link, text);
+    suggest(link, text);
 }
 
-struct name *names_resolve(struct link *link, struct name *name, bool needed, struct place use)
+struct name *names_resolve(struct link *link, struct name *name)
 {
     const struct symbol *symbol = name->symbol;
     if (symbol->kind != SYMBOL_UNDEFINED && (!symbol->weak || symbol->local))
         return name;
-    if (name->definition)
+    if (name->definition || name->missing)
         return name->definition;
     const struct match *match = find(link, symbol->name, name->unit->object);
     if (!match->rival)
@@ -145,20 +153,69 @@ struct name *names_resolve(struct link *link, struct name *name, bool needed, st
         name->definition = ARENA_NEW(link->arena, struct name);
         *name->definition = (struct name){.symbol = &zero, .unit = name->unit};
     }
-    if (!name->definition && needed && !name->reported) {
-        name->reported = true;
-        /* A library's first use may lie in a routine that is not linked. */
-        bool own_place = symbol->place.line && !name->unit->object->library;
-        report(link, symbol->name, match, own_place ? symbol->place : use);
+    if (!name->definition) {
+        name->missing = ARENA_NEW(link->arena, struct missing);
+        /* Dropping excuses a name that is not there, but not one that is there twice. */
+        name->missing->required =
+            !name->unit->object->library && (match->rival || !link->options->drop_unused);
+        name->missing->match = match;
     }
     return name->definition;
 }
 
-struct name *names_resolve_root(struct link *link, const struct link_root *root)
+struct name *names_require(struct link *link, struct name *name, struct place use)
+{
+    struct name *definition = names_resolve(link, name);
+    if (definition)
+        return definition;
+    struct place *first = &name->missing->use;
+    if (!first->source || (first->source == use.source && first->line > use.line))
+        *first = use;
+    name->missing->required = true;
+    return NULL;
+}
+
+struct name *names_resolve_root(struct link *link, const struct link_root *root, bool report)
 {
     const struct match *match = find(link, root->name, link->properties->object);
     if (match->first && !match->rival)
         return match->first;
-    report(link, root->name, match, root->place);
+    if (report)
+        report_missing(link, root->name, match, root->place);
     return NULL;
+}
+
+/* The symbol's own place is its first use, which may lie in code that is dropped. */
+static struct place place_of_use(const struct name *name)
+{
+    struct place first = name->symbol->place;
+    struct place linked = name->missing->use;
+    bool same_line = first.source == linked.source && first.line == linked.line;
+    return !linked.source || same_line ? first : linked;
+}
+
+void names_report_missing(struct link *link)
+{
+    for (size_t u = 0; u < link->unit_count; u++) {
+        for (size_t i = 0; i < link->units[u].object->symbols.count; i++) {
+            struct name *name = &link->units[u].names[i];
+            if (name->missing && name->missing->required)
+                report_missing(link, name->symbol->name, name->missing->match, place_of_use(name));
+        }
+    }
+}
+
+void names_warn_of_unneeded(struct link *link)
+{
+    for (size_t u = 0; u < link->unit_count; u++) {
+        const struct unit *unit = &link->units[u];
+        for (size_t i = 0; !unit->object->library && i < unit->object->symbols.count; i++) {
+            if (!unit->names[i].missing)
+                continue;
+            const struct symbol *symbol = unit->names[i].symbol;
+            diag_warning(link->cx, symbol->place, "undefined-unused",
+                         "'%s' is not defined, but nothing that is linked needs it", symbol->name);
+            suggest(link, symbol->name);
+        }
+    }
 }

@@ -4,6 +4,7 @@
 
 #include "core/field.h"
 #include "core/isa_decode.h"
+#include "linker/names.h"
 
 size_t pieces_find(const struct link *link, const struct part *part, int64_t offset)
 {
@@ -65,6 +66,51 @@ static void attach_relocations(struct link *link, const struct part *part)
     }
 }
 
+/* Whether the byte before a label is data, which no other label marks the end of. */
+static bool follows_data(const struct name *name)
+{
+    const struct symbol *label = name->symbol;
+    const struct object *object = name->unit->object;
+    for (size_t i = 0; i < object->symbols.count; i++) {
+        const struct symbol *other = &object->symbols.items[i];
+        if (other != label && other->kind == SYMBOL_LABEL && other->section == label->section &&
+            other->value == label->value)
+            return false;
+    }
+    const struct section *section = &object->sections.items[label->section];
+    for (size_t i = 0; i < section->spans.count; i++)
+        if (section->spans.items[i].offset + section->spans.items[i].size == label->value)
+            return section->spans.items[i].kind != SPAN_CODE;
+    return false;
+}
+
+/* The assembler never cuts between two items of data, as an index may run on from one into the
+ * next. Naming a label as an overlay's data says that none does. */
+static void find_data_starts(struct link *link)
+{
+    for (size_t i = 0; i < link->options->overlays.count; i++) {
+        const struct link_overlay *overlay = &link->options->overlays.items[i];
+        const struct name *name =
+            overlay->is_data ? names_resolve_root(link, &overlay->entry, false) : NULL;
+        if (name && name->symbol->kind == SYMBOL_LABEL && follows_data(name))
+            VEC_PUSH(link->arena, &name->unit->parts[name->symbol->section].data_starts,
+                     (uint32_t)name->symbol->value);
+    }
+}
+
+/* The first cut behind `start`, or the section's size. `passed` counts the section's own cuts. */
+static uint32_t next_cut(const struct part *part, uint32_t start, size_t *passed)
+{
+    const struct section *section = part->section;
+    while (*passed < section->cuts.count && section->cuts.items[*passed] <= start)
+        ++*passed;
+    uint32_t cut = *passed < section->cuts.count ? section->cuts.items[*passed] : section->size;
+    for (size_t i = 0; i < part->data_starts.count; i++)
+        if (part->data_starts.items[i] > start && part->data_starts.items[i] < cut)
+            cut = part->data_starts.items[i];
+    return cut;
+}
+
 static void cut_section(struct link *link, struct part *part)
 {
     const struct section *section = part->section;
@@ -72,14 +118,11 @@ static void cut_section(struct link *link, struct part *part)
                  (section->align > 1 && !section->alignments.count);
     part->first_piece = link->pieces.count;
     uint32_t start = 0;
-    for (size_t i = 0; !whole && i < section->cuts.count; i++) {
-        uint32_t cut = section->cuts.items[i];
-        /* A label at the very end marks the end of what is before it. */
-        if (cut > start && cut < section->size) {
-            add_piece(link, part, start, cut);
-            start = cut;
-        }
-    }
+    size_t passed = 0;
+    /* A label at the very end marks the end of what is before it. */
+    for (uint32_t cut; !whole && (cut = next_cut(part, start, &passed)) < section->size;
+         start = cut)
+        add_piece(link, part, start, cut);
     add_piece(link, part, start, section->size);
     if (!section->fixed)
         tie_aligned(link, part);
@@ -168,6 +211,7 @@ void pieces_cut(struct link *link)
     struct part **firsts;
     size_t count;
     find_groups(link, &firsts, &count);
+    find_data_starts(link);
     for (size_t i = 0; i < count; i++)
         for (struct part *part = firsts[i]; part; part = part->next_in_group)
             cut_section(link, part);

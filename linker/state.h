@@ -11,12 +11,14 @@
 enum { MEMORY_SIZE = 0x10000, PAGE_SIZE_Z80 = 256, UNPLACED = -1 };
 
 struct formula;
+struct missing;
 
 /* A symbol of one object. */
 struct name {
     const struct symbol *symbol;
     struct unit *unit;
     struct name *definition; /* of an undefined one, once it is found */
+    struct missing *missing; /* of one that has been looked for in vain */
     struct name *next_alike; /* the next definition with the same letters */
     struct name *next_label; /* in the same piece */
     struct formula *formula; /* of an expression, once it is analysed */
@@ -33,6 +35,7 @@ struct part {
     size_t first_piece;
     size_t piece_count;
     struct part *next_in_group;
+    VEC(uint32_t) data_starts; /* cuts besides the section's own */
 };
 
 /* An object. */

@@ -120,7 +120,7 @@ static void make_formula(struct analysis *analysis, struct name *name, unsigned 
 static struct shape analyse_name(struct analysis *analysis, struct name *name, unsigned depth)
 {
     struct link *link = analysis->link;
-    name = names_resolve(link, name, !name->unit->object->library, analysis->place);
+    name = names_resolve(link, name);
     if (!name || name->unit == link->properties)
         return unknown;
     const struct symbol *symbol = name->symbol;

@@ -8,8 +8,7 @@
  * and on there being no circles, to walk expressions by recursion. */
 enum { LINK_DEPTH_LIMIT = 2048 };
 
-/* Ties pieces, and reports the names that ordinary objects use but nothing defines. False if a
- * value is circular or too deep, so that no later stage can run. */
+/* Ties pieces. False if a value is circular or too deep, so that no later stage can run. */
 bool ties_find(struct link *link);
 
 /* The section that an expression symbol points into, if it is a label plus or minus a number. */

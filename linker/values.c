@@ -32,7 +32,7 @@ static bool evaluate_name(struct evaluation *evaluation, struct name *name, int6
 {
     struct link *link = evaluation->link;
     const struct assertion *assertion = evaluation->assertion;
-    name = names_resolve(link, name, assertion, assertion ? assertion->place : NOWHERE);
+    name = assertion ? names_require(link, name, assertion->place) : names_resolve(link, name);
     if (!name)
         return false;
     const struct symbol *symbol = name->symbol;

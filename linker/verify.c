@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "linker/layout.h"
 #include "linker/titles.h"
+#include "linker/values.h"
 
 enum { LARGEST_SHOWN = 5 };
 
@@ -262,6 +263,31 @@ static void verify_overlay(struct link *link, const struct realm *realm)
     }
 }
 
+/* Data that is stuck to its neighbours lies at another address than was asked for, or is stored
+ * twice. */
+static void verify_data(struct link *link, struct realm *realm)
+{
+    const struct link_root *entry = &realm->overlay->entry;
+    const struct block *block = &link->blocks.items[realm->entry_block];
+    int64_t address = 0;
+    link->visit++;
+    if (values_of_name(link, realm, realm->entry, &address) && address != realm->overlay->address)
+        diag_warning(link->cx, entry->place, "shared-data", "'%s' will be at %s, not at %s",
+                     entry->name, addresses_title(link, address, address),
+                     addresses_title(link, realm->overlay->address, 0));
+    else if (link->realms[0].live[realm->entry_block])
+        diag_warning(link->cx, entry->place, "shared-data",
+                     "%s also holds a plain copy of '%s', because code there refers to it",
+                     link->realms[0].area.range.name, entry->name);
+    else
+        return;
+    int64_t size;
+    if (block_largest_label(link, block, &size) && size < block->size)
+        diag_note(link->cx, block_place(link, block),
+                  "%s stay together; give '%s' a SECTION of its own", block_title(link, block),
+                  entry->name);
+}
+
 void verify_layout(struct link *link)
 {
     const struct area *image = &link->realms[0].area;
@@ -276,7 +302,11 @@ void verify_layout(struct link *link)
     /* Behind an image that is wrong there is no telling how much room the variables have. */
     if (link->cx->diag.errors == errors || !layout_variables_follow(link))
         verify_area(link, &link->variables);
-    for (size_t i = 1; i < link->realm_count; i++)
-        if (link->realms[i].linked)
-            verify_overlay(link, &link->realms[i]);
+    for (size_t i = 1; i < link->realm_count; i++) {
+        struct realm *realm = &link->realms[i];
+        if (realm->linked)
+            verify_overlay(link, realm);
+        if (realm->linked && realm->overlay->is_data)
+            verify_data(link, realm);
+    }
 }

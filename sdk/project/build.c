@@ -162,6 +162,16 @@ static bool open_host(struct context *cx, struct build *build)
     return ok;
 }
 
+/* Tests may name routines that the program does not use, which takes a second link to keep. */
+static bool link_for_tests(struct context *cx, struct build *build, const object_vec *objects)
+{
+    struct diag before = diag_hold(cx);
+    bool ok = link_image(cx, build, objects, (string_vec){0});
+    string_vec dropped = ok ? test_roots(cx, build, objects) : (string_vec){0};
+    diag_release(cx, &before, !dropped.count);
+    return dropped.count ? link_image(cx, build, objects, dropped) : ok;
+}
+
 bool build_project(struct context *cx, const char *path, struct build *build)
 {
     size_t errors = cx->diag.errors; /* a warning may have been made one */
@@ -171,12 +181,11 @@ bool build_project(struct context *cx, const char *path, struct build *build)
         add_test_files(cx, &build->project);
     object_vec objects = {0};
     bool ok = read_sources(cx, build);
-    if (!make_objects(cx, build, &objects) || !ok ||
-        !link_image(cx, build, &objects, (string_vec){0}))
+    if (!make_objects(cx, build, &objects) || !ok)
         return false;
-    string_vec dropped = build->with_tests ? test_roots(cx, build, &objects) : (string_vec){0};
-    return (!dropped.count || link_image(cx, build, &objects, dropped)) &&
-           cx->diag.errors == errors;
+    ok = build->with_tests ? link_for_tests(cx, build, &objects)
+                           : link_image(cx, build, &objects, (string_vec){0});
+    return ok && cx->diag.errors == errors;
 }
 
 void build_subject(struct context *cx, struct build *build, struct subject *subject)

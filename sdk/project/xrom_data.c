@@ -15,12 +15,14 @@ void xrom_os_text(struct asm_call *call, void *user)
     struct buffer items = {0};
     for (size_t i = 0; i < asm_call_count(call); i++)
         buffer_format(arena, &items, "%s,", asm_call_argument(call, i).text);
+    /* A label or a $ behind the terminator would tie the text to whatever follows it. */
     asm_call_expand(call,
-                    " db @@end-@@text and 255\n"
-                    "@@text: db %s0\n"
-                    "@@end: ASSERT @@end-@@text<256,\"this text has more than the 254 bytes that "
-                    "TXR_ can print at once; split it\"",
-                    buffer_text(&items));
+                    "@@text: db @@count and 255,%.*s\n"
+                    "@@count: EQU $-@@text\n"
+                    " db 0\n"
+                    " ASSERT @@count<256,\"this text has more than the 254 bytes that TXR_ can "
+                    "print at once; split it\"",
+                    (int)items.size - 1, buffer_text(&items));
 }
 
 static bool read_small_number(struct asm_call *call, size_t index, uint32_t most, const char *what,
@@ -52,19 +54,20 @@ static bool read_picture(struct asm_call *call, struct context *cx, enum art_sha
     if (!asm_call_read_file(call, 0, &png))
         return false;
 
-    /* The assembler shows errors from its last pass only, so they must go through it. */
+    /* The assembler shows the diagnostics of its last pass only, so they must go through it. */
     struct asm_argument file = asm_call_argument(call, 0);
     const char *name = arena_copy(&cx->arena, file.text + 1, strcspn(file.text + 1, "\"'"));
     struct diag before = diag_hold(cx);
     bool ok = art_from_png(cx, file.place, name, png,
                            (struct art_request){shape, *mode, buffer_bytes(&colours)}, art);
-    struct buffer message = {0};
-    for (size_t i = before.records.count; i < cx->diag.records.count; i++)
-        buffer_format(&cx->arena, &message, "%s%s", message.size ? "; " : "",
-                      cx->diag.records.items[i].message);
+    size_t count = cx->diag.records.count - before.records.count;
+    const struct diagnostic *found =
+        count ? arena_copy(&cx->arena, cx->diag.records.items + before.records.count,
+                           count * sizeof *found)
+              : NULL;
     diag_release(cx, &before, false);
-    if (!ok)
-        asm_call_error(call, file.place, "%s", buffer_text(&message));
+    for (size_t i = 0; i < count; i++)
+        asm_call_report(call, &found[i]);
     return ok;
 }
 

@@ -105,12 +105,13 @@ static struct bytes pack(void *user, struct bytes bytes)
 }
 
 static void add_overlay(struct host *host, struct link_options *options, const char *name,
-                        struct link_root entry, const struct xrom_in_ram *ram)
+                        struct link_root entry, const struct xrom_in_ram *ram, bool is_data)
 {
     if (ram->wanted)
         VEC_PUSH(&host->cx->arena, &options->overlays,
                  (struct link_overlay){.name = name,
                                        .entry = entry,
+                                       .is_data = is_data,
                                        .address = ram->address,
                                        .place = ram->place,
                                        .pack = ram->compress ? pack : NULL,
@@ -130,10 +131,10 @@ static void describe_memory(struct host *host, const struct xrom_settings *setti
         VEC_PUSH(arena, &options->reserved, os_ram[i]);
     for (size_t i = 0; i < settings->apps.count; i++)
         add_overlay(host, options, xrom_app_overlay(arena, i), settings->apps.items[i].entry,
-                    &settings->apps.items[i].ram);
+                    &settings->apps.items[i].ram, false);
     for (size_t i = 0; i < settings->data.count; i++)
         add_overlay(host, options, xrom_data_overlay(arena, i), settings->data.items[i].label,
-                    &settings->data.items[i].ram);
+                    &settings->data.items[i].ram, true);
 }
 
 /* An app below &4000 runs with the lower ROM out, and so needs the font's place in RAM. */

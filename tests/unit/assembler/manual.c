@@ -7,7 +7,8 @@
 
 static const char *read_pages(struct context *cx)
 {
-    static const char *const pages[] = {"language", "dialects", "files", "labels"};
+    static const char *const pages[] = {"language", "dialects", "files",  "labels",
+                                        "images",   "linker",   "runtime"};
     const char *root = getenv("ROOT");
     struct buffer text = {0};
     for (size_t i = 0; i < COUNT_OF(pages); i++) {
