@@ -9,6 +9,7 @@ enum {
     PATIENCE = 5000000,   /* with a program that polls, but not for the script's next key */
     STACK_WORDS = 10,
     CALL_OPCODE = 0xCD,
+    SCREEN = 0xC000,
 };
 
 void cpc_keyboard_press(struct cpc *cpc, const struct key_event *events, size_t count)
@@ -45,7 +46,7 @@ static bool follows_call(const struct cpc *cpc, uint16_t address)
 static struct cpc_look describe_look(const struct cpc *cpc, unsigned row)
 {
     const struct z80 *cpu = &cpc->cpu;
-    uint32_t site = mix(mix(row, cpu->instruction), cpu->sp);
+    uint32_t site = mix(mix(mix(0, row), cpu->instruction), cpu->sp);
     uint32_t rest =
         mix(mix(mix(mix(0, cpu->bc), cpu->de), cpu->hl), (uint32_t)cpu->ix << 16 | cpu->iy);
     if (cpc->keyboard.purpose == CPC_LOOK_FOR_ONE_KEY)
@@ -104,9 +105,18 @@ void cpc_keyboard_let_go(struct cpc *cpc)
     note_change(cpc);
 }
 
+static uint32_t hash_screen(const struct cpc *cpc)
+{
+    uint32_t hash = 0;
+    for (size_t at = SCREEN; at < SCREEN + CPC_BLOCK_SIZE; at += 2)
+        hash = mix(hash, read_word(cpc->ram + at));
+    return hash;
+}
+
 static void press(struct cpc *cpc)
 {
     struct cpc_keyboard *keyboard = &cpc->keyboard;
+    keyboard->screen = hash_screen(cpc);
     cpc_key_matrix(keyboard->events, keyboard->down);
     keyboard->hold = keyboard->events->milliseconds * UINT64_C(1000);
     keyboard->events++;
@@ -123,9 +133,10 @@ static bool should_release(const struct cpc *cpc, struct cpc_look look, bool new
     if (keyboard->hold)
         return held >= keyboard->hold && (new_pass || held >= keyboard->hold + LONGEST_HOLD);
     /* A second place that asks for a character is a second question, unless it was asking all
-     * along. */
+     * along, or nothing was drawn in between: then it only makes sure of the first answer. */
     bool asks_again = keyboard->purpose == CPC_LOOK_FOR_CODE && keyboard->delivered &&
-                      find_look(keyboard->recent, keyboard->recent_count, look) == UNLIKE;
+                      find_look(keyboard->recent, keyboard->recent_count, look) == UNLIKE &&
+                      hash_screen(cpc) != keyboard->screen;
     return new_pass || asks_again ||
            (keyboard->seen && cpc_microseconds(cpc) - keyboard->first_look_at > LONGEST_HOLD);
 }

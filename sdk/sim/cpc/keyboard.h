@@ -52,6 +52,7 @@ struct cpc_keyboard {
     uint64_t changed_at;
     uint64_t first_look_at; /* since that change */
     uint64_t hold;          /* as the script gives it, or 0 */
+    uint32_t screen;        /* a hash of it, from when the key went down */
     unsigned passes;        /* begun since the change */
     uint8_t looked_at[CPC_KEY_ROWS];
     struct cpc_look pass[CPC_MOST_LOOKS];

@@ -8,6 +8,7 @@ enum { LOG = 0x9000 };
 
 #define START " ld iy,&9000\n"
 #define LOG_A " ld (iy),a\n inc iy\n"
+#define SHOW_A LOG_A " ld (&C000),iy\n"
 #define KEY_HELD " OS &C02F\n"
 #define RELEASE " OS &C4DB\n"
 #define GET_KEY "get: OS &C02F\n cp &FF\n jr z,get\n"
@@ -25,8 +26,16 @@ static const struct typing {
      "aab A!\x03\x0E", STOP_WAITING},
     {"no wait for release", START GET_KEY LOG_A " jr get", "aabb", "aabb", STOP_WAITING},
     {"one subroutine from three places",
-     START " call get\n" LOG_A " call get\n" LOG_A " call get\n" LOG_A END GET_KEY " ret", "xxy",
+     START " call get\n" SHOW_A " call get\n" SHOW_A " call get\n" SHOW_A END GET_KEY " ret", "xxy",
      "xxy", STOP_ENDED},
+    {"asking twice, to be sure",
+     START "next:" RELEASE GET_KEY " ld (&8000),a\n" KEY_HELD " ld hl,&8000\n cp (hl)\n"
+           " jr nz,get\n" LOG_A " jr next",
+     "aaB", "aaB", STOP_WAITING},
+    {"the OS's matrix, with SHIFT",
+     START "next: ld hl,&8000\n OS &C585\n ld a,(&8008)\n inc a\n jr z,next\n ld a,(&8002)\n" LOG_A
+         RELEASE " jr next",
+     "aAAa", "\xFF\xDF\xDF\xFF", STOP_WAITING},
     {"its own wait for release",
      START "next:" KEY_HELD " inc a\n jr nz,next\n" GET_KEY LOG_A " jr next", "aab", "aab",
      STOP_WAITING},
