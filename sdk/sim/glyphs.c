@@ -1,6 +1,6 @@
 #include "sdk/sim/glyphs.h"
 
-enum { NARROW_STYLES = STYLE_STRUCK + 1, BUCKET_BITS = 12, MOST_ALIKE = 4 };
+enum { NARROW_STYLES = STYLE_STRUCK + 1, BUCKET_BITS = 12, MOST_ALIKE = 4, PENS = 4 };
 
 struct entry {
     strip pixels;
@@ -100,6 +100,32 @@ struct readings glyphs_read_narrow(const struct glyphs *glyphs, strip cell)
     return readings;
 }
 
+/* The pixels of a mode 1 cell that are in that pen. */
+static strip pixels_in_pen(strip left, strip right, unsigned pen)
+{
+    strip low_bits = (left & STRIP_OF(0xF0)) | (right >> 4 & STRIP_OF(0x0F));
+    strip high_bits = (left << 4 & STRIP_OF(0xF0)) | (right & STRIP_OF(0x0F));
+    return (pen & 1 ? low_bits : ~low_bits) & (pen & 2 ? high_bits : ~high_bits);
+}
+
+/* FutureOS draws on pen 0 alone, but programs colour the paper to mark a choice. */
+static void read_on_paper(const struct glyphs *glyphs, strip left, strip right,
+                          struct readings *readings)
+{
+    for (unsigned paper = 1; paper < PENS; paper++) {
+        strip glyph = ~pixels_in_pen(left, right, paper);
+        bool has_one_ink = false;
+        for (unsigned ink = 0; ink < PENS; ink++)
+            has_one_ink |= glyph == pixels_in_pen(left, right, ink);
+        if (!has_one_ink)
+            continue;
+        struct readings plain = glyphs_read_narrow(glyphs, ~glyph);
+        for (unsigned i = 0; i < plain.count; i++)
+            if (plain.items[i].style == STYLE_INVERSE)
+                append(readings, plain.items[i]);
+    }
+}
+
 struct readings glyphs_read_wide(const struct glyphs *glyphs, strip left, strip right)
 {
     /* What each half's nibbles are multiplied by. */
@@ -120,5 +146,7 @@ struct readings glyphs_read_wide(const struct glyphs *glyphs, strip left, strip 
             append(&readings,
                    (struct reading){plain.items[j].code, styles[i].style, plain.items[j].programs});
     }
+    if (!readings.count)
+        read_on_paper(glyphs, left, right, &readings);
     return readings;
 }

@@ -32,7 +32,8 @@ struct glyphs;
 /* Our font, and whatever glyphs the FONT_SIZE bytes at `programs` hold. */
 const struct glyphs *glyphs_new(struct arena *arena, const uint8_t *programs);
 
-/* A cell in one of mode 2's styles, or in one of mode 1's. A blank one has no reading. */
+/* A cell in one of mode 2's styles, or in one of mode 1's. There, any text on a paper other than
+ * pen 0 is STYLE_INVERSE. A blank cell has no reading. */
 struct readings glyphs_read_narrow(const struct glyphs *glyphs, strip cell);
 struct readings glyphs_read_wide(const struct glyphs *glyphs, strip left, strip right);
 

@@ -163,8 +163,22 @@ static struct reading choose(const struct reader *reader, const struct spot *spo
     return readings->items[0];
 }
 
+/* The last character that was put into a row of the grid. */
+struct last {
+    unsigned x;
+    unsigned width; /* 0 before the first */
+    unsigned column;
+};
+
 /* Characters of one width keep their distances in cells of that width, so that words stay whole
  * whatever the mode shown. */
+static unsigned column_of(const struct reader *reader, struct last last, unsigned x, unsigned width)
+{
+    if (last.width && last.width == width && width != reader->pitch)
+        return last.column + (x - last.x) / width;
+    return last.width && last.column >= x / reader->pitch ? last.column + 1 : x / reader->pitch;
+}
+
 static void fill_row(const struct reader *reader, unsigned row, struct text_grid *grid)
 {
     const struct spot *spots = row_of(reader, row);
@@ -173,19 +187,20 @@ static void fill_row(const struct reader *reader, unsigned row, struct text_grid
         if (spots[x].picture || (spots[x].doubted && spots[x].pixels))
             cells[x / reader->pitch].style = STYLE_PICTURE;
 
-    const struct spot *last = NULL;
-    unsigned column = 0;
+    struct last last = {0};
     for (unsigned x = 0; x < reader->size.bytes; x++) {
-        const struct spot *spot = &spots[x];
-        if (!spot->width || spot->doubted)
+        unsigned width = spots[x].width;
+        if (!width || spots[x].doubted)
             continue;
-        if (last && last->width == spot->width && spot->width != reader->pitch)
-            column += (unsigned)(spot - last) / spot->width;
-        else
-            column = last && column >= x / reader->pitch ? column + 1 : x / reader->pitch;
         struct reading reading = choose(reader, spots, x);
-        cells[column] = (struct text_cell){font_character(reading.code), reading.style, 0};
-        last = spot;
+        if (reading.code == ' ' && reading.style == STYLE_INVERSE) {
+            /* Solid paper reads alike in either width, so it takes that of the text before it. */
+            for (unsigned i = 0; i < width; i++)
+                cells[column_of(reader, last, x + i, last.width)].style = STYLE_INVERSE;
+            continue;
+        }
+        last = (struct last){x, width, column_of(reader, last, x, width)};
+        cells[last.column] = (struct text_cell){font_character(reading.code), reading.style, 0};
     }
 }
 

@@ -105,6 +105,25 @@ static void wide_text_may_start_at_half_a_cell(void **state)
     assert_string_equal(text_of(bench), "  odd one\n");
 }
 
+static void wide_text_is_read_on_any_paper(void **state)
+{
+    static const uint8_t bytes[] = {0x00, 0xF0, 0x0F, 0xFF}; /* full of each pen */
+    for (unsigned paper = 1; paper < 4; paper++) {
+        for (unsigned ink = (paper + 1) % 4; ink != paper; ink = (ink + 1) % 4) {
+            struct bench *bench = bench_new(state, 1);
+            print(bench, ROW + 2, "Pick me, #1!", STYLE_RR);
+            for (unsigned line = 0; line < 8; line++) {
+                uint8_t *row = bench->ram + VIDEO + ROW + line * LINE;
+                for (unsigned x = 0; x < ROW; x++)
+                    row[x] = (uint8_t)((row[x] & bytes[ink]) | (~row[x] & bytes[paper]));
+            }
+            struct text_grid grid = screen_read(bench->arena, &bench->screen);
+            assert_string_equal(text_grid_format(bench->arena, &grid), "\n Pick me, #1!\n");
+            assert_int_equal(grid.cells[grid.columns + 1].style, STYLE_INVERSE);
+        }
+    }
+}
+
 static void the_programs_font_is_read_beside_ours(void **state)
 {
     struct bench *bench = bench_new(state, 2);
@@ -207,6 +226,7 @@ int main(void)
         UNIT_TEST(every_glyph_reads_back_in_every_style),
         UNIT_TEST(a_phrase_keeps_its_style_in_either_mode),
         UNIT_TEST(wide_text_may_start_at_half_a_cell),
+        UNIT_TEST(wide_text_is_read_on_any_paper),
         UNIT_TEST(the_programs_font_is_read_beside_ours),
         UNIT_TEST(large_letters_are_read),
         UNIT_TEST(pictures_are_no_text),
