@@ -21,7 +21,7 @@ static const char *call_name(const struct labels *labels, uint16_t address)
     return label ? label->name : "a kernal call";
 }
 
-#define INSIDE_ENTRY "this goes to $%04X, which is inside the jump table's entry for %s at $%04X"
+#define INSIDE_ENTRY "this goes to &%04X, which is inside the jump table's entry for %s at &%04X"
 
 static struct finding inside_entry(void)
 {
@@ -48,7 +48,7 @@ void flos_check_bytes(struct findings *findings, const struct flos_exe *exe,
         findings_add(findings,
                      (struct finding){.rule = RULE_EXE_HEADER,
                                       .severity = SEVERITY_WARNING,
-                                      .effect = "the program is loaded at $5000",
+                                      .effect = "the program is loaded at &5000",
                                       .mend = "pad the file"},
                      "FLOS takes no header from a file of under %d bytes", FLOS_LONG_HEADER_SIZE);
 
@@ -108,9 +108,9 @@ static void on_write(struct z80_watcher *watcher, struct z80 *cpu, uint16_t addr
                          FINDING_AT(culprit(rules)),
                          .effect = "FLOS crashes when it next comes to that code",
                          .mend = offset >= 0x2000 && offset < 0x4000
-                                     ? "page video memory in first, or keep to $5000-$FFFF"
-                                     : "keep to $5000-$FFFF"},
-        "this writes to $%04X, in the kernal at $1000-$4FFF", (unsigned)offset);
+                                     ? "page video memory in first, or keep to &5000-&FFFF"
+                                     : "keep to &5000-&FFFF"},
+        "this writes to &%04X, in the kernal at &1000-&4FFF", (unsigned)offset);
 }
 
 static void report_video(struct rules *rules, enum flos_misuse misuse, const char *name)
@@ -129,7 +129,7 @@ static void report_video(struct rules *rules, enum flos_misuse misuse, const cha
         finding.effect = "the call pages it out, so that later stores to the window go to RAM";
     } else {
         finding.severity = SEVERITY_WARNING;
-        finding.effect = "it works in FLOS v614, where this routine happens to lie below $2000";
+        finding.effect = "it works in FLOS v614, where this routine happens to lie below &2000";
     }
     monitor_report(rules->monitor, finding, message, name);
 }
@@ -149,7 +149,7 @@ static void on_misuse(void *user, enum flos_misuse misuse, uint16_t address)
                      (struct finding){.rule = RULE_RUNAWAY,
                                       .effect = "whatever lies there runs, and the machine crashes",
                                       .mend = "enter FLOS only by its kjt_ names"},
-                     "execution goes to $%04X, %s", address,
+                     "execution goes to &%04X, %s", address,
                      address < FLOS_KERNAL_START
                          ? "into the boot ROM or the hardware's registers"
                          : "into the kernal but not through its jump table");

@@ -67,7 +67,8 @@ bool execution_went_wrong(const struct execution *execution)
 {
     enum stop_reason reason = execution->stop.reason;
     return execution->scene.monitor->failed || reason == STOP_FAILED || reason == STOP_HALTED ||
-           reason == STOP_NOT_MODELLED;
+           reason == STOP_NOT_MODELLED ||
+           (execution->scene.system->hides_harm && execution->findings.errors);
 }
 
 bool execution_finish(struct execution *execution)

@@ -22,6 +22,7 @@ struct launch {
     const char *app; /* a number or a name; NULL goes through the OS's start */
     bool as_autostart;
     bool advises;    /* a start that will show nothing says so */
+    bool is_trial;   /* one of many starts: it repeats no remarks, and changes no volume or disc */
     bool bytes_only; /* `xrom check` runs nothing */
 
     const char *volume;

@@ -53,6 +53,9 @@ struct target {
     struct system *(*start)(struct context *cx, const struct subject *subject,
                             const struct launch *launch);
 
+    /* The overlay that a project's app runs in, or 0. The name is as in a launch. May be NULL. */
+    unsigned (*overlay_of_app)(struct context *cx, const struct subject *subject, const char *name);
+
     /* Puts its own rules on a system that `start` gave. NULL if the general ones are all. */
     struct monitor *(*watch)(struct findings *findings, const struct subject *subject,
                              const struct launch *launch, struct system *system);

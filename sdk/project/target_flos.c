@@ -36,21 +36,21 @@ static bool takes_flags(struct context *cx, const struct subject *subject,
                                "a FLOS program has no %s; that is for XROMs", what);
 }
 
-/* With `keep_files`, nothing on the host is written. */
+/* For a check, nothing on the host is written. */
 static struct flos *boot(struct context *cx, const struct subject *subject,
-                         const struct launch *launch, const struct flos_exe *exe, bool keep_files)
+                         const struct launch *launch, const struct flos_exe *exe, bool for_check)
 {
     struct flos_options options = {
         .labels = subject->labels,
         .volume = launch->volume,
         .disc = launch->disc,
         .serial = {.files = launch->serial_in, .input = launch->serial_input},
-        .keep_files = keep_files,
+        .keep_files = for_check || launch->is_trial,
     };
     const char *name = subject->project ? arena_format(&cx->arena, "%s.exe", subject->project->stem)
                                         : path_name(subject->path);
 
-    if (!keep_files) {
+    if (!for_check) {
         options.serial.folder = launch->serial_out;
         options.serial.output = launch->serial_output;
     }

@@ -76,6 +76,7 @@ const struct target target_xrom = {
     .rom_number = rom_number,
     .package = form_wrap,
     .start = xrom_start,
+    .overlay_of_app = xrom_overlay_of_app,
     .watch = xrom_watch,
     .check = xrom_check,
     .inspect = xrom_inspect,

@@ -7,6 +7,7 @@
 #include "sdk/check/running.h"
 #include "sdk/image/kbaa.h"
 #include "sdk/image/xrom_file.h"
+#include "sdk/project/target_xrom.h"
 
 static bool is_taken(const struct launch *launch, const uint8_t *os_slots, uint8_t slot)
 {
@@ -56,6 +57,11 @@ static bool place_os(struct context *cx, const struct xrom *rom, const struct la
     if (!futureos_roms_find(cx, launch->os_folder, roms) ||
         (launch->has_os_slots && !futureos_roms_move(cx, roms, launch->os_slots)))
         return false;
+    if (roms->has_rivals && !launch->is_trial)
+        diag_report(cx, SEVERITY_NOTE, diag_file(cx, launch->os_folder), NULL,
+                    "of several sets of FutureOS here, xrom takes %s, %s, %s and %s",
+                    path_name(roms->paths[0]), path_name(roms->paths[1]), path_name(roms->paths[2]),
+                    path_name(roms->paths[3]));
     memcpy(setup->os_slots, roms->slots, XROM_OS_ROMS);
     setup->real = roms;
     return true;
@@ -97,28 +103,39 @@ static void note_apps(struct context *cx, const struct xrom *rom)
         diag_note(cx, NOWHERE, "app %zu is '%s'", i + 1, app_name(&cx->arena, &rom->apps.items[i]));
 }
 
-/* By its number, its name, or a start of its name that no other has. 0 after an error. */
-static unsigned find_app(struct context *cx, const char *path, const struct xrom *rom,
-                         const char *wanted)
+/* Counts the apps that have this number or name, or else a name that starts so. */
+static size_t match_apps(struct arena *arena, const struct xrom *rom, const char *wanted,
+                         unsigned *app)
 {
     uint32_t number = 0;
     bool is_number = text_number(wanted, UINT32_MAX, &number);
-    if (is_number && number >= 1 && number <= rom->apps.count)
-        return number;
     size_t matches = 0;
-    unsigned found = 0;
+    *app = number;
+    if (is_number && number >= 1 && number <= rom->apps.count)
+        return 1;
     for (unsigned i = 0; i < rom->apps.count; i++) {
-        const char *name = app_name(&cx->arena, &rom->apps.items[i]);
-        if (text_same(name, wanted))
-            return i + 1;
+        const char *name = app_name(arena, &rom->apps.items[i]);
+        if (text_same(name, wanted)) {
+            *app = i + 1;
+            return 1;
+        }
         if (!is_number && *wanted && strlen(name) > strlen(wanted) &&
             text_same_letters(name, wanted, strlen(wanted))) {
-            found = i + 1;
+            *app = i + 1;
             matches++;
         }
     }
+    return matches;
+}
+
+/* 0 after an error. */
+static unsigned find_app(struct context *cx, const char *path, const struct xrom *rom,
+                         const char *wanted)
+{
+    unsigned app = 0;
+    size_t matches = match_apps(&cx->arena, rom, wanted, &app);
     if (matches == 1)
-        return found;
+        return app;
     if (matches)
         diag_error(cx, diag_file(cx, path), "%zu apps have names that start with '%s'", matches,
                    wanted);
@@ -178,8 +195,21 @@ struct system *xrom_start(struct context *cx, const struct subject *subject,
     struct futureos *os = xrom_machine(cx, subject, rom, launch, &slot);
     if (!os)
         return NULL;
-    warn_of_numbers(cx, subject->path, rom, os, slot);
+    if (!launch->is_trial)
+        warn_of_numbers(cx, subject->path, rom, os, slot);
     return futureos_start(os, how, slot, app) ? &os->system : NULL;
+}
+
+unsigned xrom_overlay_of_app(struct context *cx, const struct subject *subject, const char *name)
+{
+    unsigned app = 0;
+    if (match_apps(&cx->arena, xrom_read(cx, subject->image), name, &app) != 1)
+        return 0;
+    const char *overlay = xrom_app_overlay(&cx->arena, app - 1);
+    for (unsigned i = 0; i < subject->program->overlays.count; i++)
+        if (strcmp(subject->program->overlays.items[i].name, overlay) == 0)
+            return i + 1;
+    return 0;
 }
 
 struct monitor *xrom_watch(struct findings *findings, const struct subject *subject,

@@ -11,9 +11,10 @@
 struct futureos *xrom_machine(struct context *cx, const struct subject *subject,
                               const struct xrom *rom, const struct launch *launch, uint8_t *slot);
 
-/* The target's `start` and `watch`. */
+/* The target's `start`, `overlay_of_app` and `watch`. */
 struct system *xrom_start(struct context *cx, const struct subject *subject,
                           const struct launch *launch);
+unsigned xrom_overlay_of_app(struct context *cx, const struct subject *subject, const char *name);
 struct monitor *xrom_watch(struct findings *findings, const struct subject *subject,
                            const struct launch *launch, struct system *system);
 

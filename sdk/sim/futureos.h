@@ -13,6 +13,7 @@ struct futureos_roms {
     const uint8_t *images[FUTUREOS_ROM_COUNT];
     const char *paths[FUTUREOS_ROM_COUNT];
     uint8_t slots[FUTUREOS_ROM_COUNT]; /* the ROM numbers that they are made for */
+    bool has_rivals;                   /* the folder holds other whole sets too */
 };
 
 /* Finds a set of four among the folder's files, by content. */

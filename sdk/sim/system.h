@@ -63,6 +63,9 @@ struct system_ops {
 struct system {
     const struct system_ops *ops;
     struct z80 *cpu;
+    /* The OS is a model that carries on where the real one comes to harm, so a broken rule is the
+     * only sign of that. */
+    bool hides_harm;
 };
 
 #endif

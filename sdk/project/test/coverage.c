@@ -13,6 +13,7 @@ typedef VEC(struct line) line_vec;
 
 struct line_coverage {
     struct arena *arena;
+    const struct build *build;
     const struct program *program;
     const char *left_out;
     bool *ran; /* for each of the program's spans */
@@ -24,11 +25,12 @@ struct recorder {
     const struct scene *scene;
 };
 
-struct line_coverage *line_coverage_new(struct arena *arena, const struct program *program,
+struct line_coverage *line_coverage_new(struct arena *arena, const struct build *build,
                                         const char *left_out)
 {
+    const struct program *program = &build->linked.program;
     struct line_coverage *coverage = ARENA_NEW(arena, struct line_coverage);
-    *coverage = (struct line_coverage){arena, program, left_out,
+    *coverage = (struct line_coverage){arena, build, program, left_out,
                                        ARENA_ARRAY(arena, bool, program->spans.count)};
     return coverage;
 }
@@ -63,17 +65,34 @@ static int by_place(const void *left, const void *right)
     return order ? order : (a->number > b->number) - (a->number < b->number);
 }
 
+static void add_line(const struct line_coverage *coverage, line_vec *lines, const struct span *span,
+                     bool ran)
+{
+    const struct source *source = span->place.source;
+    if (span->kind == SPAN_CODE && source && !source->built_in &&
+        strncmp(source->name, coverage->left_out, strlen(coverage->left_out)) != 0)
+        VEC_PUSH(coverage->arena, lines, (struct line){source->name, span->place.line, ran});
+}
+
+/* The objects also have the lines that the linker dropped. */
+static void add_object(const struct line_coverage *coverage, line_vec *lines,
+                       const struct object *object)
+{
+    for (size_t i = 0; i < object->sections.count; i++)
+        for (size_t j = 0; j < object->sections.items[i].spans.count; j++)
+            add_line(coverage, lines, &object->sections.items[i].spans.items[j], false);
+}
+
 /* In order, each once. A line has run if any instruction that it made has. */
 static line_vec lines_of(const struct line_coverage *coverage)
 {
     line_vec lines = {0};
+    for (size_t i = 0; i < coverage->build->units.count; i++)
+        add_object(coverage, &lines, &coverage->build->units.items[i].assembly.object);
     for (size_t i = 0; i < coverage->program->spans.count; i++) {
         const struct program_span *span = &coverage->program->spans.items[i];
-        const struct source *source = span->span.place.source;
-        if (span->span.kind == SPAN_CODE && !span->library && source && !source->built_in &&
-            strncmp(source->name, coverage->left_out, strlen(coverage->left_out)) != 0)
-            VEC_PUSH(coverage->arena, &lines,
-                     (struct line){source->name, span->span.place.line, coverage->ran[i]});
+        if (!span->library)
+            add_line(coverage, &lines, &span->span, coverage->ran[i]);
     }
     if (!lines.count)
         return lines;

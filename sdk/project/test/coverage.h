@@ -2,12 +2,14 @@
 #ifndef SDK_PROJECT_TEST_COVERAGE_H
 #define SDK_PROJECT_TEST_COVERAGE_H
 
+#include "sdk/project/build.h"
 #include "sdk/project/debug/scene.h"
 
 struct line_coverage;
 
-/* Sources whose names start with `left_out` do not count, nor does the SDK's own code. */
-struct line_coverage *line_coverage_new(struct arena *arena, const struct program *program,
+/* Sources whose names start with `left_out` do not count, nor does the SDK's own code. What the
+ * linker dropped does. */
+struct line_coverage *line_coverage_new(struct arena *arena, const struct build *build,
                                         const char *left_out);
 
 /* Adds what runs on a machine from now on. The watcher is made in `arena`. */

@@ -85,12 +85,27 @@ static bool parse_preferring(struct context *cx, const struct asm_options *names
     return ok;
 }
 
+static unsigned overlay_started(struct context *cx, const struct subject *subject,
+                                const struct test_script *script)
+{
+    for (size_t i = 0; subject->target->overlay_of_app && i < script->steps.count; i++) {
+        const struct test_step *step = &script->steps.items[i];
+        if (step->app || step->as_autostart)
+            return subject->target->overlay_of_app(cx, subject, step->app ? step->app : "1");
+    }
+    return 0;
+}
+
 /* Overlays can hold copies of the same code, and only one is in memory at a time. So the names are
- * taken from as few as possible. */
-static bool parse(struct context *cx, const struct asm_options *names, struct test_script *script)
+ * taken from that of the app which is started, or else from as few as possible. */
+static bool parse(struct context *cx, const struct subject *subject,
+                  const struct asm_options *names, struct test_script *script)
 {
     if (!parse_preferring(cx, names, 0, script))
         return false;
+    unsigned started = script->overlays.count ? overlay_started(cx, subject, script) : 0;
+    if (started)
+        return parse_preferring(cx, names, started, script);
     overlay_vec candidates = script->overlays;
     for (size_t i = 0; i < candidates.count; i++) {
         struct test_script other;
@@ -130,10 +145,10 @@ bool test_suite_open(struct context *cx, struct test_suite *suite)
     for (size_t i = 0; i < subject->tests.count; i++) {
         struct test_script script;
         scope.block = &subject->tests.items[i];
-        ok &= parse(cx, &names, &script) && has_new_name(cx, &seen, &script);
+        ok &= parse(cx, subject, &names, &script) && has_new_name(cx, &seen, &script);
         VEC_PUSH(&cx->arena, &suite->scripts, script);
     }
-    suite->coverage = line_coverage_new(&cx->arena, subject->program,
+    suite->coverage = line_coverage_new(&cx->arena, subject->build,
                                         path_join(&cx->arena, subject->project->folder, "tests/"));
     /* If no machine can be started at all, that is not each test's failure. */
     return ok && subject->target->start(cx, subject, suite->launch) != NULL;

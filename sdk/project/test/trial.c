@@ -204,6 +204,7 @@ static bool switch_on(struct trial *trial, const struct test_suite *suite)
     if (first == steps_end(trial->script))
         first = &idle;
     struct launch *launch = arena_copy(&trial->cx->arena, suite->launch, sizeof *launch);
+    launch->is_trial = true;
     launch->app = first->app;
     launch->as_autostart = first->as_autostart;
     launch->arguments = first->arguments;
@@ -241,9 +242,8 @@ void test_trial(struct context *cx, const struct test_suite *suite,
     bool passed = true;
     for (const struct test_step *step = script->steps.items; step < steps_end(script); step++) {
         bool expects = step->kind >= STEP_EXPECT_VALUE;
-        if (!passed && !expects)
-            break;
-        passed &= take_step(&trial, step);
+        if (passed || expects)
+            passed &= take_step(&trial, step);
         if (!passed && !expects)
             break;
     }

@@ -98,7 +98,8 @@ bool flos_start(struct flos *os, const struct flos_exe *exe, const char *name, s
     if (!check_line(os->cx, buffer_text(&line)))
         return false;
     /* A program may read on in its own file, if that is on the volume. */
-    if (!volume || volume_find_file(volume, command, &entry) != FLOS_OK)
+    if (!volume || volume_find(volume, command, &entry) != FLOS_OK ||
+        entry.attributes & FAT_DIRECTORY)
         entry = (struct fat_entry){.size = (uint32_t)exe->file.size};
     launch(os, exe, buffer_text(&line), &entry, drives_position(&os->drives));
     return true;

@@ -106,7 +106,7 @@ static void watch_execute(struct z80_watcher *watcher, struct z80 *cpu)
     flos_misused(os, flos_is_in_table(cpu->pc) ? FLOS_INSIDE_ENTRY : FLOS_OUTSIDE_TABLE);
     flos_end(
         os, STOP_FAILED,
-        arena_format(&os->cx->arena, "it went to $%04X, which is no entry of the kernal", cpu->pc));
+        arena_format(&os->cx->arena, "it went to &%04X, which is no entry of the kernal", cpu->pc));
 }
 
 static bool serve_trap(void *user)
@@ -324,7 +324,7 @@ struct flos *flos_new(struct context *cx, const struct flos_options *options)
     os->labels = options->labels;
     os->cpu = &os->board.cpu;
     os->memory = os->board.ram.bytes;
-    os->system = (struct system){&flos_ops, os->cpu};
+    os->system = (struct system){&flos_ops, os->cpu, .hides_harm = true};
     install_kernal(os);
     memcpy(os->memory + AT_BOOT_INFO, boot_info, sizeof boot_info);
     input_write_keymaps(os->memory + AT_KEYMAPS);

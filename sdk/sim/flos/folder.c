@@ -31,16 +31,28 @@ struct folder {
     struct fat layout;
     struct share *shares; /* by cluster */
     struct map nodes;     /* by directory and name */
+    struct map hidden;    /* the same for what the card cannot show, until it is missed */
     bool keep_files;
 };
 
-static struct node **node_of(struct folder *folder, uint16_t directory, struct fat_name name)
+static void write_key(uint8_t key[KEY_SIZE], uint16_t directory, struct fat_name name)
 {
-    uint8_t *key = arena_alloc(&folder->cx->arena, KEY_SIZE);
-
     write_word(key, directory);
     memcpy(key + 2, name.text, FAT_NAME_SIZE);
-    return (struct node **)map_put(&folder->cx->arena, &folder->nodes, (const char *)key, KEY_SIZE);
+}
+
+static struct node **node_in(struct arena *arena, struct map *map, uint16_t directory,
+                             struct fat_name name)
+{
+    uint8_t *key = arena_alloc(arena, KEY_SIZE);
+
+    write_key(key, directory, name);
+    return (struct node **)map_put(arena, map, (const char *)key, KEY_SIZE);
+}
+
+static struct node **node_of(struct folder *folder, uint16_t directory, struct fat_name name)
+{
+    return node_in(&folder->cx->arena, &folder->nodes, directory, name);
 }
 
 /* NULL if a program has made a cluster its directory that is none. */
@@ -207,12 +219,12 @@ static int compare_names(const void *a, const void *b)
 }
 
 /* Sorted, so that every host gives the same card. */
-static string_vec valid_names(struct arena *arena, DIR *listing)
+static string_vec list_names(struct arena *arena, DIR *listing)
 {
     string_vec names = {0};
 
     for (const struct dirent *item; (item = readdir(listing));)
-        if (fat_name_is_valid(item->d_name))
+        if (item->d_name[0] != '.')
             VEC_PUSH(arena, &names, arena_string(arena, item->d_name));
     if (names.count > 0)
         qsort(names.items, names.count, sizeof names.items[0], compare_names);
@@ -237,19 +249,22 @@ void folder_visit(struct folder *folder, struct fat *fat, uint16_t directory)
         return;
     }
 
-    string_vec names = valid_names(&cx->arena, listing);
+    string_vec names = list_names(&cx->arena, listing);
     uint32_t slot = 0;
 
     for (size_t i = 0; i < names.count; i++) {
         struct fat_entry entry = {fat_name_parse(names.items[i]), .directory = directory,
                                   .slot = slot};
+        struct node *node = node_new(folder, parent, names.items[i]);
         struct stat status;
 
-        if (fstatat(file, names.items[i], &status, AT_SYMLINK_NOFOLLOW) != 0 ||
-            !(S_ISREG(status.st_mode) || S_ISDIR(status.st_mode)))
+        if (!fat_name_is_valid(node->name) ||
+            fstatat(file, node->name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+            !(S_ISREG(status.st_mode) || S_ISDIR(status.st_mode))) {
+            *node_in(&cx->arena, &folder->hidden, directory, entry.name) = node;
             continue;
+        }
 
-        struct node *node = node_new(folder, parent, names.items[i]);
         const char *hindrance = show(folder, fat, node, &status, &entry);
 
         if (hindrance)
@@ -258,6 +273,26 @@ void folder_visit(struct folder *folder, struct fat *fat, uint16_t directory)
         slot = entry.slot;
     }
     closedir(listing);
+}
+
+void folder_miss(struct folder *folder, uint16_t directory, struct fat_name name)
+{
+    uint8_t key[KEY_SIZE];
+
+    write_key(key, directory, name);
+
+    const struct node *node = folder ? map_get(&folder->hidden, (const char *)key, KEY_SIZE) : NULL;
+
+    if (!node)
+        return;
+
+    struct context *cx = folder->cx;
+
+    *node_in(&cx->arena, &folder->hidden, directory, name) = NULL;
+    diag_warning(cx, diag_file(cx, node_path(&cx->arena, node)), NULL,
+                 "the program looks for this, but cannot see it: %s",
+                 fat_name_is_valid(node->name) ? "it is a link or a special file"
+                                               : "it has no valid 8.3 name");
 }
 
 /* A node for a name that the program chose, or NULL after a warning. */

@@ -21,6 +21,8 @@ struct folder *folder_open(struct context *cx, const char *path, struct card *ca
  * and the program gets an error. */
 
 void folder_visit(struct folder *folder, struct fat *fat, uint16_t directory);
+/* The program did not find the name. Warns if the host has something that may be meant. */
+void folder_miss(struct folder *folder, uint16_t directory, struct fat_name name);
 enum flos_status folder_create(struct folder *folder, const struct fat_entry *entry);
 enum flos_status folder_remove(struct folder *folder, const struct fat_entry *entry);
 enum flos_status folder_rename(struct folder *folder, const struct fat_entry *entry,

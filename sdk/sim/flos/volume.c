@@ -7,16 +7,26 @@ enum flos_status volume_list(struct volume *volume, uint16_t directory, uint32_t
     return fat_list(&volume->fat, directory, slot, entry);
 }
 
-static enum flos_status find(struct volume *volume, struct fat_name name, struct fat_entry *entry)
+enum flos_status volume_find(struct volume *volume, struct fat_name name, struct fat_entry *entry)
 {
     folder_visit(volume->folder, &volume->fat, volume->directory);
     return fat_find(&volume->fat, volume->directory, name, entry);
 }
 
+/* For a name that the program expects to be there. */
+static enum flos_status seek(struct volume *volume, struct fat_name name, struct fat_entry *entry)
+{
+    enum flos_status status = volume_find(volume, name, entry);
+
+    if (status == FLOS_FILE_NOT_FOUND)
+        folder_miss(volume->folder, volume->directory, name);
+    return status;
+}
+
 enum flos_status volume_find_file(struct volume *volume, struct fat_name name,
                                   struct fat_entry *entry)
 {
-    enum flos_status status = find(volume, name, entry);
+    enum flos_status status = seek(volume, name, entry);
 
     return status == FLOS_OK && entry->attributes & FAT_DIRECTORY ? FLOS_NOT_A_FILE : status;
 }
@@ -24,7 +34,7 @@ enum flos_status volume_find_file(struct volume *volume, struct fat_name name,
 static enum flos_status find_directory(struct volume *volume, struct fat_name name,
                                        struct fat_entry *entry)
 {
-    enum flos_status status = find(volume, name, entry);
+    enum flos_status status = seek(volume, name, entry);
 
     if (status == FLOS_FILE_NOT_FOUND)
         return FLOS_DIR_NOT_FOUND;
@@ -34,7 +44,7 @@ static enum flos_status find_directory(struct volume *volume, struct fat_name na
 static enum flos_status check_name_is_free(struct volume *volume, struct fat_name name)
 {
     struct fat_entry entry;
-    enum flos_status status = find(volume, name, &entry);
+    enum flos_status status = volume_find(volume, name, &entry);
 
     if (status == FLOS_OK)
         return FLOS_NAME_EXISTS;
@@ -101,7 +111,7 @@ enum flos_status volume_rename(struct volume *volume, struct fat_name old_name,
     enum flos_status status = check_name_is_free(volume, new_name);
 
     if (status == FLOS_OK)
-        status = find(volume, old_name, &entry);
+        status = seek(volume, old_name, &entry);
     if (status == FLOS_OK)
         status = folder_rename(volume->folder, &entry, new_name);
     if (status != FLOS_OK)

@@ -14,6 +14,9 @@ struct volume {
 
 enum flos_status volume_list(struct volume *volume, uint16_t directory, uint32_t slot,
                              struct fat_entry *entry);
+/* A file or a directory. Unlike the rest, it does not warn of a name that the host's folder hides.
+ */
+enum flos_status volume_find(struct volume *volume, struct fat_name name, struct fat_entry *entry);
 enum flos_status volume_find_file(struct volume *volume, struct fat_name name,
                                   struct fat_entry *entry);
 

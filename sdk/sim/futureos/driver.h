@@ -44,6 +44,7 @@ struct futureos_driver {
     struct progress progress;
     struct context *cx;
     const struct labels *labels;
+    bool is_named[CPC_ROM_SIZE]; /* by some label; this spares a search at most addresses */
     const uint8_t *images[CPC_ROM_COUNT]; /* of the XROMs */
     int first_slot;                       /* of the setup's first XROM, or -1 */
     int last_slot;                        /* the highest that the scan starts, or -1 */

@@ -89,6 +89,13 @@ void model_stop(struct futureos_driver *driver, enum stop_reason reason, const c
     driver_stop(driver, reason, arena_format(arena, "%s %s", place, text));
 }
 
+void model_refuse(struct futureos_driver *driver, const char *need)
+{
+    model_stop(
+        driver, STOP_NOT_MODELLED,
+        arena_format(driver->cpc.arena, "needs %s; what it does otherwise is not modelled", need));
+}
+
 static const struct model_routine *find_routine(enum os_rom rom, uint16_t address)
 {
     static const struct model_routine *const tables[] = {

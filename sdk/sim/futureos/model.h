@@ -49,6 +49,10 @@ void model_boot(struct futureos_driver *driver);
 void model_show_desktop(struct futureos_driver *driver);
 void model_start_from_menu(struct futureos_driver *driver, uint8_t slot, unsigned app);
 
+/* At one of the ways into the desktop, where a run usually ends before the model has its turn:
+ * stops the run if there is more to it than the model can do. */
+bool model_can_exit(struct futureos_driver *driver);
+
 /* What the model's parts do for each other. */
 
 void model_text_boot(struct z80 *cpu);
@@ -77,6 +81,9 @@ bool model_any_key(struct cpc *cpc);
 
 /* Stops the run. The detail names the routine at PC and goes on with `text`. */
 void model_stop(struct futureos_driver *driver, enum stop_reason reason, const char *text);
+
+/* The same for a routine that was not given what its contract asks for. */
+void model_refuse(struct futureos_driver *driver, const char *need);
 
 static inline void model_spend(struct z80 *cpu, unsigned microseconds)
 {

@@ -6,6 +6,8 @@
 enum {
     DIGITS = 6,
     DIGIT_WIDTH = 3,
+    DIGIT_TOP = 3,
+    DIGIT_FRAME = 0xC00003,
     EDITOR_SPACING = 4,
     EDITOR_ROW = 64,
     ESC_ROW = 8,
@@ -104,17 +106,19 @@ static void pack(struct futureos_driver *driver, unsigned direction)
     model_return(cpu, 64);
 }
 
-/* The glyph stands on a character cell, so that the screen's text shows the digit. */
+/* Twice the font's size, in a frame. Like the real one it is a picture, and no text. */
 static uint16_t draw_digit(struct cpc *cpc, unsigned address, unsigned digit)
 {
     const uint8_t *glyph = cpc->lower_rom.bytes + FONT_ADDRESS +
                            (size_t)FONT_GLYPH_SIZE * (digit < 10 ? '0' + digit : '?');
     uint8_t pixels[ICON_LINES - 2][DIGIT_WIDTH];
-    unsigned top = 8 + (8 - address / 0x800 % 8) % 8;
-    for (unsigned line = 1; line < ICON_LINES - 1; line++) {
-        pixels[line - 1][0] = 0xC0;
-        pixels[line - 1][1] = line >= top && line < top + 8 ? glyph[line - top] : 0;
-        pixels[line - 1][2] = 0x03;
+    for (unsigned line = 0; line < COUNT_OF(pixels); line++) {
+        unsigned row = (line - DIGIT_TOP) / 2;
+        uint32_t bits = DIGIT_FRAME;
+        for (unsigned x = 0; x < 8 && row < FONT_GLYPH_SIZE; x++)
+            bits |= (glyph[row] >> x & 1U) * 0x30 << 2 * x;
+        for (unsigned i = 0; i < DIGIT_WIDTH; i++)
+            pixels[line][i] = (uint8_t)(bits >> 8 * (DIGIT_WIDTH - 1 - i));
     }
     return model_draw_icon(&cpc->cpu, (uint16_t)address, DIGIT_WIDTH, (const uint8_t *)pixels);
 }

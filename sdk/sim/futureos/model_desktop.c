@@ -148,14 +148,27 @@ static void restart(struct futureos_driver *driver, unsigned unused)
     begin_scan(driver);
 }
 
+bool model_can_exit(struct futureos_driver *driver)
+{
+    const struct z80 *cpu = &driver->cpc.cpu;
+    if (cpu->pc == OS_LADNT && cpu->a > LAST_FLOPPY)
+        model_refuse(driver, "a drive from 0 to 7 in A");
+    else if (cpu->pc == OS_TAG_DIR && z80_peek(cpu, OS_DIRIN) == 0xFF)
+        model_refuse(driver, "a buffered directory, but DIRIN is &FF");
+    else if (cpu->pc == OS_TAG_DIR || cpu->pc == OS_ADR_RUN)
+        model_stop(driver, STOP_NOT_MODELLED,
+                   "works on the desktop's files, which are not modelled");
+    else
+        return true;
+    return false;
+}
+
 static void drop_drive(struct futureos_driver *driver, unsigned unused)
 {
     struct z80 *cpu = &driver->cpc.cpu;
     (void)unused;
-    if (cpu->a > LAST_FLOPPY) {
-        model_stop(driver, STOP_FAILED, "needs a drive from 0 to 7 in A");
+    if (!model_can_exit(driver))
         return;
-    }
     z80_store(cpu, (uint16_t)(OS_TURBO_A + OS_TURBO_SIZE * cpu->a), MEDIUM_ABSENT);
     z80_store(cpu, OS_DIRIN, 0xFF);
     cpu->pc = OS_KLICK;
@@ -164,7 +177,7 @@ static void drop_drive(struct futureos_driver *driver, unsigned unused)
 static void needs_desktop(struct futureos_driver *driver, unsigned unused)
 {
     (void)unused;
-    model_stop(driver, STOP_NOT_MODELLED, "works on the desktop's files, which are not modelled");
+    model_can_exit(driver);
 }
 
 const struct model_routine model_desktop_routines[] = {

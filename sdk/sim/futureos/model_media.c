@@ -64,7 +64,7 @@ static void change_tags(struct futureos_driver *driver, unsigned retag)
     unsigned offset = (uint16_t)(cpu->hl - OS_TURBO_A);
     unsigned medium = offset / OS_TURBO_SIZE;
     if (offset % OS_TURBO_SIZE || medium >= OS_MEDIA) {
-        model_stop(driver, STOP_FAILED, "needs one of TURBO_A to TURBO_M in HL");
+        model_refuse(driver, "one of TURBO_A to TURBO_M in HL");
         return;
     }
     unsigned count = z80_load_word(cpu, (uint16_t)(OS_FILE_COUNTS + 2 * medium));
@@ -226,9 +226,7 @@ static void list_directory(struct futureos_driver *driver, unsigned turns_page)
         cpu->hl2 = (uint16_t)(cpu->sp - 4);
         model_return(cpu, 21006);
     } else if (z80_load(cpu, OS_DIRIN) == 0xFF) {
-        model_stop(driver, STOP_FAILED,
-                   "needs a buffered directory, but DIRIN is &FF; the real OS lists whatever is in "
-                   "memory");
+        model_refuse(driver, "a buffered directory, but DIRIN is &FF");
     } else {
         model_stop(driver, STOP_NOT_MODELLED, "would list a directory, and discs are not modelled");
     }
@@ -238,7 +236,9 @@ static void draw_drive_icons(struct futureos_driver *driver, unsigned unused)
 {
     (void)unused;
     if (z80_load(&driver->cpc.cpu, OS_ROW_WIDTH) != 64)
-        model_stop(driver, STOP_FAILED, "needs the screen at 64 by 32; call S64X32 first");
+        model_refuse(driver, "the screen at 64 by 32, as S64X32 sets it");
+    else if (driver->cpc.mode != 2)
+        model_refuse(driver, "screen mode 2");
     else
         model_stop(driver, STOP_NOT_MODELLED, "draws the desktop's icons, which are not modelled");
 }

@@ -172,6 +172,7 @@ bool futureos_roms_find(struct context *cx, const char *folder, struct futureos_
     candidate_vec all = {0};
     unsigned best_count = 0;
     unsigned best_merit = 0;
+    unsigned whole_sets = 0;
     if (!gather(cx, folder, &all))
         return false;
     for (size_t i = 0; i < all.count; i++) {
@@ -180,6 +181,7 @@ bool futureos_roms_find(struct context *cx, const char *folder, struct futureos_
         bool is_whole = count == FUTUREOS_ROM_COUNT;
         if (is_whole && all.items[i].rom != 0)
             continue;
+        whole_sets += is_whole;
         unsigned value = is_whole ? merit(&set) : 0;
         if (count > best_count || (count == best_count && value > best_merit)) {
             *roms = set;
@@ -189,6 +191,7 @@ bool futureos_roms_find(struct context *cx, const char *folder, struct futureos_
     }
     if (best_count < FUTUREOS_ROM_COUNT)
         return report_missing(cx, folder, roms, best_count);
+    roms->has_rivals = whole_sets > 1;
     if (is_for_plus(roms))
         return diag_error(cx, diag_file(cx, roms->paths[0]),
                           "this FutureOS is for the CPC Plus, and the simulator is a CPC 6128");

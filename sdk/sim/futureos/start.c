@@ -44,13 +44,23 @@ static bool add_xrom(struct futureos_driver *driver, struct futureos_xrom xrom)
     return true;
 }
 
+static void add_labels(struct futureos_driver *driver, const struct labels *labels)
+{
+    driver->labels = labels;
+    for (size_t i = 0; labels && i < labels->all.count; i++) {
+        uint32_t offset = labels->all.items[i].address - XROM_BASE;
+        if (offset < CPC_ROM_SIZE)
+            driver->is_named[offset] = true;
+    }
+}
+
 struct futureos *futureos_new(struct context *cx, const struct futureos_setup *setup)
 {
     struct futureos_driver *driver = ARENA_NEW(&cx->arena, struct futureos_driver);
     cpc_init(&driver->cpc, &cx->arena);
     driver->cpc.cpu.bus.trap = driver_trap;
     driver->cx = cx;
-    driver->labels = setup->labels;
+    add_labels(driver, setup->labels);
     driver->first_slot = setup->xrom_count ? setup->xroms[0].slot : -1;
     driver->last_slot = -1;
     driver->progress.mode_left = -1;

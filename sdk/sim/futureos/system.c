@@ -93,7 +93,8 @@ static const struct label *os_routine(const struct system *system, uint16_t addr
     static const char *const homes[FUTUREOS_ROM_COUNT] = {"A", "B", "C", "D"};
     const struct futureos_driver *driver = driver_of(system);
     int rom = futureos_selected_os_rom(&driver->os);
-    if (!driver->labels || rom < 0 || address < XROM_BASE || !driver->cpc.upper_rom_on)
+    if (rom < 0 || address < XROM_BASE || !driver->cpc.upper_rom_on ||
+        !driver->is_named[address - XROM_BASE])
         return NULL;
     return labels_at(driver->labels, address, homes[rom]);
 }

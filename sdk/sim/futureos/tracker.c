@@ -246,7 +246,7 @@ static void follow_program_in_os(struct futureos_driver *driver, int rom)
         if (cpc->cpu.pc == key_routines[i].address)
             cpc_keyboard_expect(cpc, key_routines[i].purpose, cpc->cpu.l);
     for (size_t i = 0; rom == OS_ROM_D && i < COUNT_OF(exits); i++)
-        if (cpc->cpu.pc == exits[i].address)
+        if (cpc->cpu.pc == exits[i].address && (driver->os.real || model_can_exit(driver)))
             go_to_desktop(driver, &exits[i]);
 }
 

@@ -111,7 +111,7 @@ static void every_ending_is_told_apart(struct context *cx, const struct futureos
         {" DESKTOP &FE9D", FUTUREOS_START_MENU, STOP_ENDED, "app 9.1; app ends 9.1 TUR_E; "},
         {" DESKTOP &FE9A", FUTUREOS_START_AUTO, STOP_ENDED, "app 9.1; app ends 9.1 KLICK; "},
         {" DESKTOP &FEA0", FUTUREOS_START_MENU, STOP_ENDED, "app ends 9.1 TUR_D; "},
-        {" DESKTOP &FEA9", FUTUREOS_START_MENU, STOP_ENDED, "app ends 9.1 LADNT; "},
+        {" xor a\n DESKTOP &FEA9", FUTUREOS_START_MENU, STOP_ENDED, "app ends 9.1 LADNT; "},
         {" DESKTOP &FE9D", FUTUREOS_START_OS, STOP_ENDED, "init 9.0; app 9.1; app ends 9.1 TUR_E"},
         {" DESKTOP &FEA0", FUTUREOS_START_OS, STOP_FAILED, "TUR_D; init 9.0; app 9.1; app ends"},
         {" ret", FUTUREOS_START_MENU, STOP_FAILED, "the menu leaves no address to return to"},

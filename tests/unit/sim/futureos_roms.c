@@ -51,6 +51,7 @@ static void roms_are_known_by_content(void **state)
     assert_int_equal(mkdir("plain/folder", 0777), 0);
     assert_true(futureos_roms_find(*state, "plain", &roms));
     assert_string_equal(roms.paths[0], "plain/z.bin");
+    assert_false(roms.has_rivals);
     assert_memory_equal(roms.images[1], "\x01\x0B", 2);
     assert_memory_equal(roms.slots, slots, sizeof slots);
     assert_string_equal(unit_diagnostics(*state), "");
@@ -66,6 +67,7 @@ static void of_several_sets_the_english_cpc_one_wins(void **state)
     assert_true(futureos_roms_find(*state, "many", &roms));
     for (unsigned rom = 0; rom < FUTUREOS_ROM_COUNT; rom++)
         assert_contains(roms.paths[rom], "3-en-");
+    assert_true(roms.has_rivals);
     uint8_t *recent = make_rom(*state, OS_ROM_D, usual_slots, "");
     recent[OS_ADR_RUN - XROM_BASE] = 0xC3;
     write_file("many/4-fr-D", (struct bytes){recent, XROM_SIZE});

@@ -173,7 +173,18 @@ static void the_editor_changes_digits(void **state)
     rig_press(*state, os, "{UP}{LEFT}{UP}{LEFT*3}{DOWN}{COPY}");
     assert_false(finish(os)->f & Z80_ZF);
     assert_memory_equal(os->cpc->ram + TEXT, "\0\3\5\0\5\0", 6);
-    assert_contains(rig_screen(*state, os), "3");
+}
+
+/* The real digits are pictures, so a test must not come to rely on reading them. */
+static void large_digits_are_no_text(void **state)
+{
+    for (uint8_t digit = 0; digit < 10; digit++) {
+        struct futureos *os = about_to_call(state, 'D', 0xE4A6);
+        os->cpc->ram[OS_UHR_SEK] = (uint8_t)(0x11 * digit);
+        finish(os);
+        assert_int_equal(os->cpc->ram[0xE295], 0xFF);
+        assert_string_equal(rig_screen(*state, os), "");
+    }
 }
 
 static void a_hexadecimal_word_is_typed(void **state)
@@ -216,12 +227,15 @@ static void what_cannot_go_on_says_why(void **state)
         {'C', 0xFD5C, TEXT, 0, STOP_NOT_MODELLED, "LADE_N (&FD5C in ROM C) needs a disc"},
         {'D', 0xFE7C, OS_TURBO_A, 1, STOP_NOT_MODELLED, "would read a tagged medium"},
         {'D', 0xFEAF, OS_DIRIN, 0, STOP_NOT_MODELLED, "would list a directory"},
-        {'D', 0xFEAC, TEXT, 0, STOP_FAILED, "SCRI (&FEAC in ROM D) needs a buffered directory"},
+        {'D', 0xFEAC, TEXT, 0, STOP_NOT_MODELLED,
+         "SCRI (&FEAC in ROM D) needs a buffered directory"},
         {'D', 0xE4E8, TEXT, 0, STOP_NOT_MODELLED, "draws the desktop's icons"},
-        {'D', 0xE4E8, OS_ROW_WIDTH, 80, STOP_FAILED, "needs the screen at 64 by 32"},
-        {'D', 0xFE85, TEXT, 0, STOP_FAILED, "needs one of TURBO_A to TURBO_M in HL"},
-        {'D', OS_LADNT, TEXT, 0, STOP_FAILED, "needs a drive from 0 to 7 in A"},
-        {'D', OS_TAG_DIR, TEXT, 0, STOP_NOT_MODELLED, "works on the desktop's files"},
+        {'D', 0xE4E8, OS_ROW_WIDTH, 80, STOP_NOT_MODELLED, "needs the screen at 64 by 32"},
+        {'D', 0xFE85, TEXT, 0, STOP_NOT_MODELLED, "needs one of TURBO_A to TURBO_M in HL"},
+        {'D', OS_LADNT, TEXT, 0, STOP_NOT_MODELLED, "needs a drive from 0 to 7 in A"},
+        {'D', OS_TAG_DIR, TEXT, 0, STOP_NOT_MODELLED, "needs a buffered directory"},
+        {'D', OS_TAG_DIR, OS_DIRIN, 0, STOP_NOT_MODELLED, "works on the desktop's files"},
+        {'D', OS_ADR_RUN, TEXT, 0, STOP_NOT_MODELLED, "works on the desktop's files"},
         {'C', 0xC0D0, TEXT, 0, STOP_FAILED, "crashes when it is to copy fewer than 256 bytes"},
         {'A', TERM_2, TEXT, 0x0107, STOP_FAILED, "control code 7 with a count of 0 or 1"},
         {'A', TERM_2, OS_C_POS, 0xC7FF, STOP_FAILED, "control codes 4 and 5 crash"},
@@ -233,10 +247,6 @@ static void what_cannot_go_on_says_why(void **state)
         os->system.cpu->a = 8;
         os->system.cpu->bc = 255;
         struct stop stop = rig_run(os, RIG_SECOND);
-        if (stop.reason == STOP_ENDED) {
-            futureos_carry_on(os);
-            stop = rig_run(os, RIG_SECOND);
-        }
         assert_int_equal(stop.reason, stops[i].reason);
         assert_contains(stop.detail, stops[i].detail);
     }
@@ -294,6 +304,7 @@ int main(void)
         UNIT_TEST(digits_convert_within_their_pages),
         UNIT_TEST(an_icon_gets_its_bars),
         UNIT_TEST(the_editor_changes_digits),
+        UNIT_TEST(large_digits_are_no_text),
         UNIT_TEST(a_hexadecimal_word_is_typed),
         UNIT_TEST(tags_and_blocks_are_kept),
         UNIT_TEST(what_cannot_go_on_says_why),

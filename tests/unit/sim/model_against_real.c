@@ -1,5 +1,12 @@
 /* Makes the same seeded random calls on the model and on the real OS, and compares memory, result
- * registers, which other registers are destroyed, the chips and the time. */
+ * registers, which other registers are destroyed, the paging, the screen's size and the time.
+ *
+ * It does not compare:
+ * - the stack, the tables of control codes and of keys, REG16_2, or expansion RAM;
+ * - the screen after a routine marked OWN_PICTURE, whose digits are our own;
+ * - flags other than those that a routine's options name, or the values of destroyed registers;
+ * - a call that the model says would crash, or any routine that the model stops at;
+ * - on the 2018 ROMs, the routines marked NOT_2018 and keys with CONTROL. */
 #include <string.h>
 
 #include "sdk/sim/futureos/addresses.h"
@@ -392,11 +399,15 @@ static void compare(void **state, const struct routine *routines, size_t count)
         trial.seed = routine->address;
         for (unsigned round = 0; round < ROUNDS; round++) {
             prepare(&trial, routine);
-            if (routine->options & NOT_2018 && is_from_2018(&trial))
+            if (routine->options & NOT_2018 && is_from_2018(&trial)) {
+                print_message("&%04X is not compared on this release\n", routine->address);
                 break;
+            }
             const char *what = describe(&trial, routine, round);
             uint64_t model = make_call(trial.machines[0], what);
-            if (model == 0 && ++crashes < ROUNDS / 20)
+            crashes += model == 0;
+            assert_true(crashes < ROUNDS / 20);
+            if (model == 0)
                 continue;
             uint64_t real = make_call(trial.machines[1], what);
             compare_machines(&trial, routine, what);
@@ -491,7 +502,10 @@ static void clock_and_digits(void **state)
         {'D', 0xFE8E, digits, ALL, 0},
         {'D', 0xFE91, digits, ALL, 0},
         {'D', 0xE35C, nothing, REG_DE, OWN_PICTURE},
+        {'D', 0xE39E, nothing, REG_DE, OWN_PICTURE},
+        {'D', 0xE3E0, nothing, REG_DE, OWN_PICTURE},
         {'D', 0xE422, nothing, REG_DE, OWN_PICTURE},
+        {'D', 0xE464, nothing, REG_DE, OWN_PICTURE},
         {'D', 0xE4A6, nothing, REG_DE, OWN_PICTURE},
         {'D', 0xFE94, editing, 0, OWN_PICTURE | ZERO_FLAG},
         {'D', 0xFE97, editing, 0, OWN_PICTURE | ZERO_FLAG},
