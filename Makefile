@@ -26,13 +26,13 @@ select = $(if $(ONLY),$(foreach path,$1,$(if $(strip \
 	$(foreach word,$(ONLY),$(findstring $(word),$(path)))),$(path))),$1)
 
 SOURCES := $(sort $(shell find core assembler linker sdk -name '*.c'))
-EMBEDDED := $(sort $(shell find $(wildcard labels templates sdk/runtime) /dev/null \
+EMBEDDED := $(sort $(shell find $(wildcard templates sdk/runtime) /dev/null \
 	-name build -prune -o -type f -print))
 COMMANDS := $(patsubst sdk/cli/cmd_%.c,%,$(filter sdk/cli/cmd_%.c,$(SOURCES)))
 CLI_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(filter sdk/cli/%,$(SOURCES))) \
 	$(BUILD)/generated/commands.o
 LIBRARY_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out sdk/cli/%,$(SOURCES))) \
-	$(BUILD)/generated/embedded.o
+	$(BUILD)/generated/embedded.o $(BUILD)/generated/labels.o
 
 .PHONY: all demo clean always
 .DELETE_ON_ERROR:
@@ -64,6 +64,9 @@ $(BUILD)/generated/%.o: $(BUILD)/generated/%.c | $(BUILD)/have-build
 
 $(BUILD)/generated/embedded.c: scripts/embed.sh $(EMBEDDED) $(BUILD)/file-list
 	$(Q)mkdir -p $(@D) && sh $< $(EMBEDDED) >$@
+
+$(BUILD)/generated/labels.c: scripts/compile-labels.awk $(sort $(wildcard labels/*.json))
+	$(Q)mkdir -p $(@D) && LC_ALL=C awk -f $^ >$@
 
 $(BUILD)/generated/commands.c: scripts/list-commands.sh $(BUILD)/file-list
 	$(Q)mkdir -p $(@D) && sh $< $(COMMANDS) >$@

@@ -227,9 +227,7 @@ static void report_link(struct context *cx, const struct origin *origin)
 {
     switch (origin->kind) {
     case ORIGIN_INCLUDE: diag_note(cx, origin->place, "in the file included here"); break;
-    case ORIGIN_MACRO:
-        diag_note(cx, origin->place, "in macro '%s', called here", origin->name);
-        break;
+    case ORIGIN_MACRO: diag_note_call(cx, origin->place, origin->name); break;
     case ORIGIN_REPEAT: diag_note(cx, origin->place, "in this %s", origin->name); break;
     case ORIGIN_HOST: break; /* its statements already have the directive's place */
     }

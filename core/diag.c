@@ -41,6 +41,7 @@ void diag_release(struct context *cx, const struct diag *before, bool print)
         diag->errors = before->errors;
         diag->warnings = before->warnings;
         diag->notes = before->notes;
+        diag->dropping = before->dropping;
         diag->records.count = before->records.count;
     }
     print_from(cx, before->records.count);
@@ -94,7 +95,7 @@ void diag_vreport(struct context *cx, enum severity severity, struct place place
     if (cx->diag.dropping)
         return;
     const char *message = arena_vformat(&cx->arena, format, args);
-    record(cx, (struct diagnostic){severity, false, name, message, place});
+    record(cx, (struct diagnostic){severity, false, name, message, place, false});
 }
 
 void diag_report(struct context *cx, enum severity severity, struct place place, const char *name,
@@ -131,7 +132,14 @@ void diag_note(struct context *cx, struct place place, const char *format, ...)
     va_start(args, format);
     const char *message = arena_vformat(&cx->arena, format, args);
     va_end(args);
-    record(cx, (struct diagnostic){SEVERITY_NOTE, true, NULL, message, place});
+    record(cx, (struct diagnostic){SEVERITY_NOTE, true, NULL, message, place, false});
+}
+
+void diag_note_call(struct context *cx, struct place place, const char *macro)
+{
+    diag_note(cx, place, "in macro '%s', called here", macro);
+    if (!cx->diag.dropping)
+        VEC_LAST(&cx->diag.records)->is_call = true;
 }
 
 bool diag_is_full(const struct context *cx)

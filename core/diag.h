@@ -26,6 +26,7 @@ struct diagnostic {
     const char *name; /* of the warning or rule, or NULL */
     const char *message;
     struct place place;
+    bool is_call; /* a note whose place is a macro call that led to the diagnostic */
 };
 
 struct diag_setting {
@@ -52,6 +53,9 @@ void diag_warning(struct context *cx, struct place place, const char *name, cons
 
 /* Adds to the diagnostic just made. */
 void diag_note(struct context *cx, struct place place, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* The note that it arose in a macro which is called at this place. */
+void diag_note_call(struct context *cx, struct place place, const char *macro);
 
 /* A diagnostic of any level. The user's settings for `name`, which may be NULL, apply. */
 void diag_report(struct context *cx, enum severity severity, struct place place, const char *name,

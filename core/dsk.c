@@ -118,11 +118,10 @@ static const char *read_sectors(struct arena *arena, DSK_PDRIVER driver, unsigne
     return NULL;
 }
 
-/* libdsk opens nothing but a named file. Returns the copy's path, or NULL with errno set. */
-static const char *write_scratch_copy(struct arena *arena, struct bytes contents)
+/* Returns the copy's path, or NULL with errno set. */
+static const char *write_copy(struct arena *arena, const char *folder, struct bytes contents)
 {
-    const char *folder = getenv("TMPDIR");
-    char *path = arena_format(arena, "%s/xrom-XXXXXX", folder && *folder ? folder : "/tmp");
+    char *path = arena_format(arena, "%s/xrom-XXXXXX", folder);
     int descriptor = mkstemp(path);
     if (descriptor < 0)
         return NULL;
@@ -135,6 +134,18 @@ static const char *write_scratch_copy(struct arena *arena, struct bytes contents
     unlink(path);
     errno = error;
     return NULL;
+}
+
+/* libdsk opens nothing but a named file. A container may have only one of these folders to write
+ * to. */
+static const char *write_scratch_copy(struct arena *arena, struct bytes contents)
+{
+    const char *const folders[] = {getenv("TMPDIR"), "/tmp", "/var/tmp", "/dev/shm"};
+    const char *path = NULL;
+    for (size_t i = 0; i < COUNT_OF(folders) && !path; i++)
+        if (folders[i] && folders[i][0])
+            path = write_copy(arena, folders[i], contents);
+    return path;
 }
 
 const char *dsk_read(struct arena *arena, struct bytes image, struct dsk_sectors *sectors)
@@ -155,7 +166,9 @@ const char *dsk_read(struct arena *arena, struct bytes image, struct dsk_sectors
     sound[AT_TRACKS] = (uint8_t)tracks;
     const char *path = write_scratch_copy(arena, (struct bytes){sound, end});
     if (!path)
-        return arena_format(arena, "a working copy cannot be made in TMPDIR: %s", strerror(errno));
+        return arena_format(arena,
+                            "a working copy cannot be made (%s); set TMPDIR to a writable folder",
+                            strerror(errno));
 
     DSK_PDRIVER driver = NULL;
     dsk_err_t error = dsk_open(&driver, path, extended ? "edsk" : "dsk", NULL);

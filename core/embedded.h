@@ -1,11 +1,11 @@
-/* The files of labels/, templates/ and sdk/runtime/, compiled into the program. */
+/* The files of templates/ and sdk/runtime/, compiled into the program. */
 #ifndef CORE_EMBEDDED_H
 #define CORE_EMBEDDED_H
 
 #include "core/vec.h"
 
 struct embedded_file {
-    const char *path;      /* from the top of the source tree, such as "labels/futureos.json" */
+    const char *path;      /* from the top of the source tree, such as "templates/flos/xrom.json" */
     struct bytes contents; /* with a 0 behind them */
 };
 

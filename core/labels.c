@@ -2,11 +2,19 @@
 
 #include <string.h>
 
+#include "core/labels_built_in.h"
+
 struct labels *labels_new(struct arena *arena, const char *name)
 {
     struct labels *labels = ARENA_NEW(arena, struct labels);
     *labels = (struct labels){.name = name, .about = "", .by_name.ignore_case = true};
     return labels;
+}
+
+struct labels *labels_built_in(struct context *cx, const char *name)
+{
+    struct labels *labels = labels_new(&cx->arena, name);
+    return labels_fill(&cx->arena, labels) ? labels : NULL;
 }
 
 /* The map holds indices, since the labels move as they grow in number. */
@@ -20,10 +28,49 @@ struct label *labels_append(struct arena *arena, struct labels *labels, const ch
     return VEC_LAST(&labels->all);
 }
 
+struct label *labels_append_alias(struct arena *arena, struct labels *labels, const char *name,
+                                  const char *original)
+{
+    const struct label *found = labels_find(labels, original, strlen(original));
+    if (!found)
+        return NULL;
+    struct label alias = *found;
+    alias.name = name;
+    alias.alias_of = found->name;
+    struct label *label = labels_append(arena, labels, name);
+    *label = alias;
+    return label;
+}
+
 const struct label *labels_find(const struct labels *labels, const char *name, size_t length)
 {
     const size_t *index = map_get(&labels->by_name, name, length);
     return index ? &labels->all.items[*index] : NULL;
+}
+
+int label_rom(const char *home)
+{
+    return home[0] >= 'A' && home[0] < 'A' + LABEL_ROMS && !home[1] ? home[0] - 'A' : -1;
+}
+
+const char *label_rom_name(int rom)
+{
+    static const char names[LABEL_ROMS][2] = {"A", "B", "C", "D"};
+    return names[rom];
+}
+
+uint32_t label_address_in(const struct label *label, int rom)
+{
+    if (rom < 0 || rom >= LABEL_ROMS)
+        return 0;
+    return label_rom(label->home) == rom ? label->address : label->copies[rom];
+}
+
+static bool is_at(const struct label *label, uint32_t address, const char *home)
+{
+    if (!home || strcmp(label->home, home) == 0)
+        return label->address == address;
+    return address && label_address_in(label, label_rom(home)) == address;
 }
 
 /* Higher for a name that says more about an address. */
@@ -39,8 +86,7 @@ const struct label *labels_at(const struct labels *labels, uint32_t address, con
     const struct label *best = NULL;
     for (size_t i = 0; i < labels->all.count; i++) {
         const struct label *label = &labels->all.items[i];
-        if (label->address == address && (!home || strcmp(label->home, home) == 0) &&
-            (!best || merit(label) > merit(best)))
+        if (is_at(label, address, home) && (!best || merit(label) > merit(best)))
             best = label;
     }
     return best;

@@ -14,13 +14,16 @@ enum label_kind {
     LABEL_CONSTANT,
 };
 
+enum { LABEL_ROMS = 4 }; /* A to D */
+
 /* Its strings are "" where nothing is known, but for `alias_of`. */
 struct label {
     const char *name;
     uint32_t address;
     enum label_kind kind;
-    const char *home; /* for FutureOS "A" to "D", "ALL", "XROM" or "RAM" */
-    uint32_t size;    /* of a variable */
+    const char *home;            /* for FutureOS "A" to "D", "ALL", "XROM" or "RAM" */
+    uint16_t copies[LABEL_ROMS]; /* its address in each other ROM that has it, or 0 */
+    uint32_t size;               /* of a variable */
     uint32_t inputs;
     uint32_t outputs;  /* those that hold a result, or something else a caller may rely on */
     uint32_t clobbers; /* all that change, outputs included */
@@ -43,17 +46,6 @@ struct labels {
 /* "futureos" or "flos". NULL, with nothing reported, for any other name. */
 struct labels *labels_built_in(struct context *cx, const char *name);
 
-/* Lays a user's file over the library: EQU lines, an API document or our own JSON. Its addresses
- * and ROMs win, with a warning where they differ. Pointers to labels do not survive it. */
-bool labels_add_file(struct context *cx, struct labels *labels, struct place from,
-                     const char *path);
-
-/* The same for text at hand. */
-bool labels_add_source(struct context *cx, struct labels *labels, const struct source *source);
-
-/* A user's file as a library of its own. NULL after an error. */
-struct labels *labels_read_file(struct context *cx, struct place from, const char *path);
-
 /* In any letter case. NULL if there is none. */
 const struct label *labels_find(const struct labels *labels, const char *name, size_t length);
 
@@ -65,6 +57,17 @@ const struct label *labels_at(const struct labels *labels, uint32_t address, con
  * label stays where it is until the next is added. */
 struct labels *labels_new(struct arena *arena, const char *name);
 struct label *labels_append(struct arena *arena, struct labels *labels, const char *name);
+
+/* A new label that starts as a copy of the one named `original`. NULL if there is no such label. */
+struct label *labels_append_alias(struct arena *arena, struct labels *labels, const char *name,
+                                  const char *original);
+
+/* 0 to 3 for a home "A" to "D", otherwise -1; and the reverse. */
+int label_rom(const char *home);
+const char *label_rom_name(int rom);
+
+/* The address at which ROM 0 to 3 has the label, as its home or as a copy; otherwise 0. */
+uint32_t label_address_in(const struct label *label, int rom);
 
 /* "unknown", "function", "exit", "variable", "port" or "constant". */
 const char *label_kind_name(enum label_kind kind);

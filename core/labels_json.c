@@ -18,7 +18,7 @@ struct reader {
 
 static void find_place(struct reader *reader, const char *name)
 {
-    if (reader->source->built_in || !reader->cursor)
+    if (!reader->cursor)
         return;
     const char *found = strstr(reader->cursor, arena_format(&reader->cx->arena, "\"%s\"", name));
     for (const char *at = reader->cursor; found && at < found; at++) {
@@ -76,6 +76,33 @@ static bool read_kind(struct reader *reader, const json_t *value, enum label_kin
     return refuse(reader, "kind", "function, exit, variable, port, constant or unknown");
 }
 
+/* A slip here would send OSCALL to the wrong ROM. */
+static bool read_home(struct reader *reader, const json_t *value, const char **home)
+{
+    static const char homes[][7] = {"", "A", "B", "C", "D", "ALL", "XROM", "RAM", "KERNAL", "OSCA"};
+    for (size_t i = 0; i < COUNT_OF(homes) && json_is_string(value); i++) {
+        *home = homes[i];
+        if (text_same(json_string_value(value), *home))
+            return true;
+    }
+    return refuse(reader, "home", "A, B, C, D, ALL, XROM, RAM, KERNAL or OSCA");
+}
+
+static bool read_copies(struct reader *reader, json_t *object, struct label *label)
+{
+    bool ok = json_is_object(object);
+    for (void *item = json_object_iter(object); item && ok;
+         item = json_object_iter_next(object, item)) {
+        int rom = label_rom(json_object_iter_key(item));
+        const char *text = json_string_value(json_object_iter_value(item));
+        uint32_t address = 0;
+        ok = rom >= 0 && text && text_number(text, UINT16_MAX, &address);
+        if (ok)
+            label->copies[rom] = (uint16_t)address;
+    }
+    return ok || refuse(reader, "copies", "addresses by ROM, such as {\"C\": \"&D000\"}");
+}
+
 enum key {
     KEY_NAME,
     KEY_ADDRESS,
@@ -91,12 +118,13 @@ enum key {
     KEY_NOTE,
     KEY_ALIAS_OF,
     KEY_VALUE,
+    KEY_COPIES,
     KEY_COUNT,
 };
 
 static const char key_names[KEY_COUNT][11] = {
-    "name",   "address", "kind", "home",       "summary", "evidence", "clobbers",
-    "inputs", "outputs", "size", "unofficial", "note",    "alias_of", "value",
+    "name",    "address", "kind",       "home", "summary",  "evidence", "clobbers", "inputs",
+    "outputs", "size",    "unofficial", "note", "alias_of", "value",    "copies",
 };
 
 static bool refuse_key(struct reader *reader, const char *key)
@@ -110,17 +138,16 @@ static bool refuse_key(struct reader *reader, const char *key)
     return false;
 }
 
-static bool read_key(struct reader *reader, const char *key, const json_t *value,
-                     struct label *label)
+static bool read_key(struct reader *reader, const char *key, json_t *value, struct label *label)
 {
     enum key which = KEY_NAME;
-    while (which < KEY_COUNT &&
-           (key[0] != key_names[which][0] || strcmp(key, key_names[which]) != 0))
+    while (which < KEY_COUNT && strcmp(key, key_names[which]) != 0)
         which++;
     switch (which) {
     case KEY_ADDRESS: return read_number(reader, key, value, &label->address);
     case KEY_KIND: return read_kind(reader, value, &label->kind);
-    case KEY_HOME: return read_text(reader, key, value, &label->home);
+    case KEY_HOME: return read_home(reader, value, &label->home);
+    case KEY_COPIES: return read_copies(reader, value, label);
     case KEY_SUMMARY: return read_text(reader, key, value, &label->summary);
     case KEY_EVIDENCE: return read_text(reader, key, value, &label->evidence);
     case KEY_NOTE: return read_text(reader, key, value, &label->note);
@@ -136,22 +163,6 @@ static bool read_key(struct reader *reader, const char *key, const json_t *value
     case KEY_COUNT: return refuse_key(reader, key);
     default: return true; /* read_label sees to the rest */
     }
-}
-
-/* An alias starts as a copy of its original. */
-static bool copy_original(struct reader *reader, const json_t *alias_of, struct label *label)
-{
-    const struct label *original =
-        json_is_string(alias_of)
-            ? labels_find(reader->labels, json_string_value(alias_of), json_string_length(alias_of))
-            : NULL;
-    if (!original || original == label)
-        return refuse(reader, "alias_of", "the name of an earlier label");
-    const char *name = label->name;
-    *label = *original;
-    label->name = name;
-    label->alias_of = original->name;
-    return true;
 }
 
 static bool is_name(const char *name)
@@ -178,10 +189,13 @@ static bool read_label(struct reader *reader, json_t *object)
     if (labels_find(reader->labels, name, strlen(name)))
         return diag_error(cx, reader->place, "%s is in the library twice", name);
 
-    struct label *label = labels_append(&cx->arena, reader->labels, arena_string(&cx->arena, name));
+    name = arena_string(&cx->arena, name);
     const json_t *alias_of = json_object_get(object, "alias_of");
-    if (alias_of && !copy_original(reader, alias_of, label))
-        return false;
+    const char *original = json_is_string(alias_of) ? json_string_value(alias_of) : "";
+    struct label *label = alias_of ? labels_append_alias(&cx->arena, reader->labels, name, original)
+                                   : labels_append(&cx->arena, reader->labels, name);
+    if (!label)
+        return refuse(reader, "alias_of", "the name of an earlier label");
     if (!alias_of && !json_object_get(object, "address"))
         return diag_error(cx, reader->place, "%s has no \"address\"", name);
     label->place = reader->place;
@@ -212,8 +226,6 @@ static bool read_library(struct reader *reader, const json_t *root)
                           (long long)json_integer_value(format), LABELS_FORMAT);
     if (about && !read_text(reader, "about", about, &reader->labels->about))
         return false;
-    if (reader->source->built_in)
-        reader->place = NOWHERE;
     for (size_t i = 0; i < json_array_size(list); i++)
         if (!read_label(reader, json_array_get(list, i)))
             return false;

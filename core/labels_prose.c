@@ -82,34 +82,62 @@ static struct prose_word peek(struct prose prose)
     return prose_next(&prose, &word) ? word : (struct prose_word){"", 0, false};
 }
 
-/* 0 to 3 for "A", "ROM_A" or "&0A" and so on; otherwise -1. */
-static int rom_named(struct prose_word word)
+/* Whether the word only joins the items of a list. */
+static bool is_joint(struct prose_word word)
+{
+    return prose_is(word, ",|/|+|(|)|&|and|und|or|oder|sowie|the|die|das|der");
+}
+
+int prose_rom(struct prose_word word)
 {
     char last = word.text[word.length - 1];
     struct prose_word start = {word.text, word.length - 1, false};
-    bool fits = start.length == 0 || prose_is(start, "ROM_|ROM|&0|&");
+    bool fits = start.length == 0 || prose_is(start, "ROM_|ROM|&0|&|#0|0");
     return fits && last >= 'A' && last <= 'D' ? last - 'A' : -1;
 }
 
-const char *prose_home(struct prose prose)
+static void add_roms(struct prose_roms *roms, int first, int last)
 {
-    static const char letters[][2] = {"A", "B", "C", "D"};
-    if (mentions(prose, "XROM*"))
-        return "XROM";
-    unsigned roms = 0;
-    int first = -1;
+    for (int rom = first; rom <= last; rom++) {
+        size_t i = 0;
+        while (i < roms->count && roms->list[i] != rom)
+            i++;
+        roms->list[i] = rom;
+        roms->count += i == roms->count;
+    }
+}
+
+/* A label beside a ROM does not end the list. */
+static bool continues_roms(struct prose_word word)
+{
+    return is_joint(word) || prose_is(word, "-|.|;|:|=|to|bis|in|for|für|bzw|rom|roms") ||
+           (word.length > 1 && word.text[1] == text_upper(word.text[1]));
+}
+
+struct prose_roms prose_roms(struct prose prose)
+{
+    struct prose_roms roms = {0};
+    bool in_remark = false;
     bool in_range = false;
     for (struct prose_word word; prose_next(&prose, &word);) {
-        int rom = rom_named(word);
-        if (prose_is(word, "all*|every|jede*"))
-            return "ALL";
-        if (rom >= 0 && first < 0)
-            first = rom;
-        if (rom >= 0)
-            roms |= in_range && rom > first ? (2U << rom) - (1U << first) : 1U << rom;
+        int rom = prose_rom(word);
+        int previous = roms.count ? roms.list[roms.count - 1] : LABEL_ROMS;
+        /* "(ROM A)" and "(A)" are no remarks. */
+        if (prose_is(word, "(") && roms.count)
+            in_remark = prose_rom(peek(prose)) < 0 && !prose_is(peek(prose), "rom");
+        if (in_remark)
+            in_remark = !prose_is(word, ")");
+        else if (rom >= 0)
+            add_roms(&roms, in_range && previous < rom ? previous : rom, rom);
+        else if (prose_is(word, "XROM*"))
+            roms.in_xroms = true;
+        else if (prose_is(word, "all|alle*|every|jede*"))
+            add_roms(&roms, 0, LABEL_ROMS - 1);
+        else if (roms.count && roms.count < LABEL_ROMS && !continues_roms(word))
+            break;
         in_range = prose_is(word, "-|.|to|bis");
     }
-    return roms == 15 ? "ALL" : first < 0 ? "" : letters[first];
+    return roms;
 }
 
 static uint32_t register_of(struct prose_word word)
@@ -128,12 +156,6 @@ static uint32_t register_of(struct prose_word word)
         if (prime_length((struct prose){word.text + length, word.text + word.length}))
             return registers_named(word.text, length) << REG_ALTERNATE_SHIFT & 0xFF00;
     return registers_named(word.text, word.length);
-}
-
-/* Whether the word only joins the items of a list. */
-static bool is_joint(struct prose_word word)
-{
-    return prose_is(word, ",|/|+|(|)|&|and|und|or|oder|sowie|the|die|das|der");
 }
 
 /* A lone capital is a register only in a list of registers, since drives and ROMs have letters too:

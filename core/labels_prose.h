@@ -1,5 +1,5 @@
 /* What the English and German sentences of FutureOS's API documents say about a function. Each
- * function takes the text under one heading. Only core/labels_document.c uses them. */
+ * function takes the text under one heading. Only the reader of documents uses them. */
 #ifndef CORE_LABELS_PROSE_H
 #define CORE_LABELS_PROSE_H
 
@@ -26,8 +26,17 @@ bool prose_next(struct prose *prose, struct prose_word *word);
  * so. */
 bool prose_is(struct prose_word word, const char *list);
 
-/* "A" to "D", "ALL", "XROM", or "" if it names no ROM. Of two or three ROMs, the first. */
-const char *prose_home(struct prose prose);
+/* 0 to 3 for "A", "ROM_A" or "&0A" and so on; otherwise -1. */
+int prose_rom(struct prose_word word);
+
+struct prose_roms {
+    int list[LABEL_ROMS]; /* in the order given */
+    size_t count;
+    bool in_xroms;
+};
+
+/* The ROMs that the prose starts by listing. Those of a remark behind the list do not count. */
+struct prose_roms prose_roms(struct prose prose);
 
 /* The registers that are plainly given a value. */
 uint32_t prose_inputs(struct prose prose);

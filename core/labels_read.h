@@ -1,5 +1,5 @@
-/* The readers of each kind of label file. Only the labels files use them. Each fills an empty
- * library from UTF-8 text, and returns false after reporting an error. */
+/* The readers of label files that need no assembler. Each fills an empty library from UTF-8 text,
+ * and returns false after reporting an error. */
 #ifndef CORE_LABELS_READ_H
 #define CORE_LABELS_READ_H
 
@@ -11,10 +11,6 @@ enum { LABELS_FORMAT = 1 };
 #define LABELS_EVIDENCE_USER "user"
 
 bool labels_read_json(struct context *cx, const struct source *source, struct labels *labels);
-
-/* An expression can use the names of `known` too, unless it is NULL. */
-bool labels_read_equates(struct context *cx, const struct source *source,
-                         const struct labels *known, struct labels *labels);
 
 /* Whether the text has the headings of FutureOS's API documents. */
 bool labels_is_document(const struct source *source);

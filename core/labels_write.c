@@ -4,6 +4,7 @@
 
 #include "core/json_write.h"
 #include "core/labels_read.h"
+#include "core/text.h"
 
 static const struct {
     const char *evidence;
@@ -58,12 +59,17 @@ const char *label_describe(struct arena *arena, const struct label *label)
     if (label->kind != LABEL_UNKNOWN)
         buffer_format(arena, &out, ", %s", label_kind_name(label->kind));
     if (label->size)
-        buffer_format(arena, &out, " of %u byte%s", label->size, label->size == 1 ? "" : "s");
+        buffer_format(arena, &out, " of %u byte%s", label->size, text_plural(label->size));
     if (label->home[0])
         buffer_format(arena, &out, " in %s", label_home_text(arena, label));
     buffer_add_text(arena, &out, label->unofficial ? " (unofficial name)\n" : "\n");
     if (label->summary[0])
         buffer_format(arena, &out, "  %s\n", printable(arena, label->summary));
+    for (int rom = 0; rom < LABEL_ROMS; rom++)
+        if (label->copies[rom])
+            add_detail(
+                arena, &out, "also at",
+                arena_format(arena, "&%04X in ROM %s", label->copies[rom], label_rom_name(rom)));
     add_detail(arena, &out, "same as", label->alias_of);
     if (label->kind == LABEL_FUNCTION || label->kind == LABEL_EXIT)
         add_detail(arena, &out, "inputs", registers_or(arena, label->inputs, "no registers"));
@@ -152,6 +158,18 @@ static void set_text(struct arena *arena, json_t *object, const char *key, const
         json_object_set_new(object, key, json_write_string(arena, text));
 }
 
+static void set_copies(json_t *object, const struct label *label)
+{
+    json_t *copies = json_object();
+    for (int rom = 0; rom < LABEL_ROMS; rom++)
+        if (label->copies[rom])
+            json_object_set_new(copies, label_rom_name(rom),
+                                json_sprintf("&%04X", label->copies[rom]));
+    if (json_object_size(copies))
+        json_object_set(object, "copies", copies);
+    json_decref(copies);
+}
+
 /* `aliases` is false if the originals may not be in the same list. */
 static json_t *label_json(struct arena *arena, const struct label *label, bool aliases)
 {
@@ -161,6 +179,7 @@ static json_t *label_json(struct arena *arena, const struct label *label, bool a
     json_object_set_new(object, "value", json_integer(label->address));
     set_text(arena, object, "kind", label_kind_name(label->kind));
     set_text(arena, object, "home", label->home);
+    set_copies(object, label);
     set_text(arena, object, "alias_of", aliases ? label->alias_of : NULL);
     if (label->size)
         json_object_set_new(object, "size", json_integer(label->size));

@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "sdk/cli/command.h"
 #include "sdk/project/host.h"
+#include "sdk/project/label_files.h"
 
 static const struct {
     const char *name;
@@ -54,23 +55,30 @@ static void keep(struct arena *arena, struct labels *found, const struct label *
     *labels_append(arena, found, label->name) = *label;
 }
 
+static bool covers(const struct label *label, uint32_t address)
+{
+    for (int rom = 0; rom < LABEL_ROMS && address; rom++)
+        if (label->copies[rom] == address)
+            return true;
+    return label->address == address ||
+           (label->address < address && address - label->address < label->size);
+}
+
 static bool select_by_address(struct context *cx, const struct labels *labels, uint32_t address,
                               struct labels *found)
 {
     const struct label *below = NULL;
     for (size_t i = 0; i < labels->all.count; i++) {
         const struct label *label = &labels->all.items[i];
-        if (label->address > address)
-            continue;
-        if (label->address == address || address - label->address < label->size)
+        if (covers(label, address))
             keep(&cx->arena, found, label);
-        if (!below || label->address > below->address)
+        if (label->address < address && (!below || label->address > below->address))
             below = label;
     }
     if (found->all.count)
         return true;
     diag_error(cx, NOWHERE, "no label has the address &%04X", address);
-    if (below && address - below->address < 0x100)
+    if (below && address <= UINT16_MAX && address - below->address < 0x100)
         diag_note(cx, NOWHERE, "the nearest below it is %s, at %s", below->name,
                   label_address_text(&cx->arena, below));
     return false;
@@ -101,22 +109,46 @@ static bool report_unknown(struct context *cx, const struct labels *labels, cons
     return false;
 }
 
+static bool read_binary(const char *digits, uint32_t *value)
+{
+    size_t count = strspn(digits, "01");
+    *value = 0;
+    for (size_t i = 0; i < count; i++)
+        *value = *value << 1 | (digits[i] == '1');
+    return count && count <= 32 && !digits[count];
+}
+
+/* Any number that a source could hold. Four hexadecimal digits need no sign, which spares the
+ * shell's quotes. */
+static bool read_address(struct arena *arena, const char *query, uint32_t *address)
+{
+    int length = (int)strlen(query);
+    bool suffixed = text_ends_with(query, "h");
+    if (text_number(query, UINT32_MAX, address) ||
+        ((suffixed || length == 4) &&
+         text_number(arena_format(arena, "&%.*s", length - suffixed, query), UINT32_MAX, address)))
+        return true;
+    bool prefixed = query[0] == '0' && text_lower(query[1]) == 'b';
+    return (prefixed || query[0] == '%') && read_binary(query + 1 + prefixed, address);
+}
+
 static bool select_labels(struct context *cx, const struct labels *labels, const char *query,
                           struct labels *found)
 {
     const struct label *label = labels_find(labels, query, strlen(query));
+    uint32_t address;
     if (label) {
         keep(&cx->arena, found, label);
         return true;
     }
-    /* Four hexadecimal digits need no sign, which spares the shell's quotes. */
-    uint32_t address;
-    if (text_number(query, UINT32_MAX, &address) ||
-        (strlen(query) == 4 &&
-         text_number(arena_format(&cx->arena, "&%s", query), 0xFFFF, &address)))
+    if (read_address(&cx->arena, query, &address))
         return select_by_address(cx, labels, address, found);
-    return is_pattern(query) ? select_by_pattern(cx, labels, query, found)
-                             : report_unknown(cx, labels, query);
+    if (is_pattern(query))
+        return select_by_pattern(cx, labels, query, found);
+    if (!query[0] || strchr("&#$%0123456789", query[0]))
+        return diag_error(cx, NOWHERE, "'%s' is neither a name nor an address such as 0xFE7F",
+                          query);
+    return report_unknown(cx, labels, query);
 }
 
 static bool choose_form(const struct arguments *arguments, enum labels_form *form)
@@ -216,7 +248,7 @@ static void add_differences_text(struct arena *arena, struct buffer *out,
 static struct labels *open_alone(struct context *cx, const char *name)
 {
     struct labels *labels = labels_built_in(cx, name);
-    return labels ? labels : labels_read_file(cx, NOWHERE, name);
+    return labels ? labels : labels_read_file(cx, labels_built_in(cx, "futureos"), name);
 }
 
 static enum status compare(struct context *cx, const struct arguments *arguments)

@@ -39,7 +39,7 @@ const struct command command_lsp = {
     .examples = "xrom lsp",
     .flags =
         (const struct flag[]){
-            {"--stdio", NULL, "Changes nothing; some editors pass it", false},
+            {"--stdio", NULL, "changes nothing; some editors pass it", false},
             {0},
         },
     .run = run,

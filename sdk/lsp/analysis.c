@@ -84,7 +84,7 @@ static void build_and_check(struct analysis *analysis, bool check)
 }
 
 void analysis_run(struct analysis *analysis, const struct documents *documents, const char *root,
-                  enum analysis_kind kind)
+                  enum analysis_kind kind, packed_vec packed)
 {
     bool is_project = kind == ANALYSIS_PROJECT || kind == ANALYSIS_CHECKED_PROJECT;
     *analysis = (struct analysis){.documents = documents, .is_project = is_project};
@@ -95,6 +95,7 @@ void analysis_run(struct analysis *analysis, const struct documents *documents, 
     cx->files.user = analysis;
     analysis->root = arena_string(&cx->arena, root);
     mark_read(analysis, analysis->root);
+    analysis->build.packed = packer_copy(&cx->arena, packed);
     if (is_project)
         build_and_check(analysis, kind == ANALYSIS_CHECKED_PROJECT);
     else

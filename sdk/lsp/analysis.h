@@ -8,8 +8,7 @@
 
 enum analysis_kind {
     ANALYSIS_FILE,
-    ANALYSIS_PART, /* a file among a project's that it does not read, whose names may lie elsewhere
-                    */
+    ANALYSIS_PART, /* in a project that does not read it, so its names may lie elsewhere */
     ANALYSIS_PROJECT,
     ANALYSIS_CHECKED_PROJECT, /* also runs it, which takes too long for every key */
 };
@@ -28,9 +27,9 @@ struct analysis {
 /* The xrom.json in the file's folder or the nearest above it, or NULL. */
 const char *analysis_find_project(struct arena *arena, const char *real_path);
 
-/* The analysis must stay where it is until analysis_free. */
+/* The analysis must stay where it is until analysis_free. `packed` need not be compressed again. */
 void analysis_run(struct analysis *analysis, const struct documents *documents, const char *root,
-                  enum analysis_kind kind);
+                  enum analysis_kind kind, packed_vec packed);
 void analysis_free(struct analysis *analysis);
 
 bool analysis_has_read(const struct analysis *analysis, const char *real_path);

@@ -1,7 +1,6 @@
 #include "sdk/lsp/publish.h"
 
 #include "core/json_write.h"
-#include "core/text.h"
 #include "sdk/lsp/transport.h"
 
 json_t *publish_location(struct analysis *analysis, struct arena *scratch,
@@ -34,7 +33,7 @@ static struct place main_place(struct analysis *analysis, struct group group)
 static struct place calling_place(struct analysis *analysis, struct group group)
 {
     for (const struct diagnostic *note = group.end - 1; note > group.first; note--)
-        if (text_ends_with(note->message, ", called here") && analysis_path(analysis, note->place))
+        if (note->is_call && analysis_path(analysis, note->place))
             return note->place;
     return NOWHERE;
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { MOST_PACKED = 64 };
+
 static void drop(struct workspace *workspace, size_t index)
 {
     analysis_vec *analyses = &workspace->analyses;
@@ -29,13 +31,33 @@ struct analysis *workspace_analysis(const struct workspace *workspace, const cha
     return NULL;
 }
 
+/* What the build did not use is kept too, since a half-typed line may have stopped it early. The
+ * first of its results are those that it was given. */
+static void keep_packed(struct workspace *workspace, struct analysis *analysis)
+{
+    const packed_vec *known = &analysis->build.host.packer.known;
+    if (!analysis->is_project || !analysis->build.host.packer.changed)
+        return;
+    packed_vec kept = {0};
+    for (size_t i = 0; i < known->count; i++)
+        if (known->items[i].used)
+            VEC_PUSH(&analysis->cx.arena, &kept, known->items[i]);
+    for (size_t i = 0; i < workspace->packed.count && kept.count < MOST_PACKED; i++)
+        if (!known->items[i].used)
+            VEC_PUSH(&analysis->cx.arena, &kept, known->items[i]);
+    arena_free(&workspace->packed_arena);
+    workspace->packed_arena.exhausted = analysis->cx.arena.exhausted;
+    workspace->packed = packer_copy(&workspace->packed_arena, kept);
+}
+
 static void analyse(struct workspace *workspace, const char *root, enum analysis_kind kind)
 {
     struct arena *lasting = &workspace->documents.cx->arena;
     struct analysis *analysis = workspace->spare.count
                                     ? workspace->spare.items[--workspace->spare.count]
                                     : ARENA_NEW(lasting, struct analysis);
-    analysis_run(analysis, &workspace->documents, root, kind);
+    analysis_run(analysis, &workspace->documents, root, kind, workspace->packed);
+    keep_packed(workspace, analysis);
     /* A file that seemed to stand alone may turn out to be a part of this. */
     for (size_t i = workspace->analyses.count; i-- > 0;) {
         const struct analysis *other = workspace->analyses.items[i];
@@ -69,6 +91,7 @@ void workspace_refresh(struct workspace *workspace, struct arena *scratch)
 void workspace_free(struct workspace *workspace)
 {
     workspace_forget(workspace, NULL);
+    arena_free(&workspace->packed_arena);
     while (workspace->documents.open.count)
         documents_close(&workspace->documents, *VEC_LAST(&workspace->documents.open));
 }

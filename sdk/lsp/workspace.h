@@ -11,8 +11,10 @@ struct workspace {
     struct documents documents;
     analysis_vec analyses;
     analysis_vec spare;
-    bool stale;  /* workspace_refresh has work to do */
-    bool typing; /* because of an edit, so projects are built but not checked */
+    struct arena packed_arena;
+    packed_vec packed; /* what was compressed most lately, the newest first */
+    bool stale;        /* workspace_refresh has work to do */
+    bool typing;       /* because of an edit, so projects are built but not checked */
 };
 
 /* Drops the analyses that read a file which was edited, or all of them if it is NULL. */

@@ -6,6 +6,7 @@
 #include "core/input.h"
 #include "core/source.h"
 #include "core/text.h"
+#include "sdk/project/label_files.h"
 #include "sdk/project/test_roots.h"
 
 static bool is_assembled(const char *path)
@@ -155,6 +156,7 @@ static bool open_host(struct context *cx, struct build *build)
     bool ok = host_open_target(cx, host, project->target);
     host->packer.path =
         path_join(&cx->arena, project->folder, PROJECT_BUILD_FOLDER "/packed.cache");
+    host->packer.known = build->packed;
     for (size_t i = 0; ok && i < project->label_files.count; i++) {
         const struct project_file *file = &project->label_files.items[i];
         ok = labels_add_file(cx, host->labels, file->place, file->path);

@@ -16,6 +16,7 @@ struct build {
     bool with_tests; /* see subject_open_for_tests */
     bool listing;
     bool uses;
+    packed_vec packed; /* results of an earlier build, as packer_copy gives them */
 
     struct project project;
     struct host host;

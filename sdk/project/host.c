@@ -5,6 +5,7 @@
 #include "core/input.h"
 #include "core/text.h"
 #include "sdk/project/host_directives.h"
+#include "sdk/project/label_files.h"
 #include "sdk/project/target.h"
 
 bool host_open_target(struct context *cx, struct host *host, const struct target *target)

@@ -82,6 +82,19 @@ struct bytes packer_pack(struct packer *packer, struct bytes plain)
     return entry.packed;
 }
 
+packed_vec packer_copy(struct arena *arena, packed_vec results)
+{
+    packed_vec copy = {0};
+    for (size_t i = 0; i < results.count; i++) {
+        struct packed entry = results.items[i];
+        entry.plain.data = arena_copy(arena, entry.plain.data, entry.plain.size);
+        entry.packed.data = arena_copy(arena, entry.packed.data, entry.packed.size);
+        entry.used = false;
+        VEC_PUSH(arena, &copy, entry);
+    }
+    return copy;
+}
+
 bool packer_output(struct packer *packer, struct output *output)
 {
     if (!packer->path || !packer->changed)

@@ -10,17 +10,22 @@ struct packed {
     bool used;
 };
 
+typedef VEC(struct packed) packed_vec;
+
 /* Set `cx`, and `path` if results are kept between builds; the rest starts as zeros. */
 struct packer {
     struct context *cx;
     const char *path;
     bool loaded;
     bool changed;
-    VEC(struct packed) known;
+    packed_vec known;
 };
 
 /* The bytes, which must not be none, in the ZX0 format. */
 struct bytes packer_pack(struct packer *packer, struct bytes plain);
+
+/* Results for another packer, in its arena. None counts as used. */
+packed_vec packer_copy(struct arena *arena, packed_vec results);
 
 /* The file that keeps this build's results. False if the one on disc will do. */
 bool packer_output(struct packer *packer, struct output *output);

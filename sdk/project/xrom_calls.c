@@ -81,7 +81,7 @@ static bool read_call(struct os_call *os, const char *directive)
     struct asm_argument given = asm_call_argument(os->call, 1);
     if (!rom_letter(given.text))
         asm_call_error(os->call, given.place, "the ROM must be A, B, C or D");
-    else if (*home && rom_letter(given.text) != os->rom)
+    else if (*home && !label_address_in(label, rom_letter(given.text) - 'A'))
         asm_call_error(os->call, given.place, "'%s' is in %s%s, not in ROM %c", label->name,
                        os->rom ? "ROM " : "this XROM", os->rom ? home : "", rom_letter(given.text));
     else
@@ -93,6 +93,9 @@ static bool read_call(struct os_call *os, const char *directive)
  * with its own address, or the reverse, so that is an error unless it names the ROM too. */
 static const char *routine_operand(const struct os_call *os)
 {
+    uint32_t copy = os->label && os->rom ? os->label->copies[os->rom - 'A'] : 0;
+    if (copy && !is_shadowed(os, os->label->name))
+        return arena_format(&os->host->cx->arena, "%u", (unsigned)copy);
     if (!os->label || asm_call_count(os->call) == 2 || !is_shadowed(os, os->label->name))
         return os->routine.text;
     asm_call_expand(os->call,

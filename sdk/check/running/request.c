@@ -40,7 +40,8 @@ const struct label *request_routine_in(const struct watch *watch, int rom, uint1
 {
     for (size_t i = 0; i < watch->routines.count; i++) {
         const struct label *label = watch->routines.items[i];
-        if (label->address == address && request_home(label) == rom)
+        if (request_home(label) == rom ? label->address == address
+                                       : address && label_address_in(label, rom) == address)
             return label;
     }
     return NULL;
@@ -120,7 +121,7 @@ bool request_route(struct watch *watch, struct request *request, const struct la
         meant = request_os_routine(watch, address);
     if (!meant)
         meant = request_routine_in(watch, XROM_OWN, address);
-    if (!meant || request_home(meant) == rom)
+    if (!meant || request_home(meant) == rom || meant == request->label)
         return true;
     struct finding finding = {.rule = RULE_WRONG_ROM,
                               .effect = "whatever that ROM holds at the address runs in its place",

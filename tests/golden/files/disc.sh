@@ -28,5 +28,5 @@ fails 1 xrom as work.dsk:MAIN.MAC -o x.bin
 fails 1 xrom as work.dsk:LIB.MAX -o work.dsk
 head -c 3000 work.dsk >torn.dsk
 fails 1 xrom as torn.dsk:MAIN.MAX -o x.bin
-TMPDIR=absent fails 1 xrom as work.dsk:LIB.MAX -o x.bin
+TMPDIR=absent xrom as work.dsk:LIB.MAX -o elsewhere.bin
 [ ! -e x.bin ]

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/labels_write.h"
+#include "sdk/project/label_files.h"
 #include "tests/support/unit.h"
 
 static struct labels *read_text(struct context *cx, const char *text)
@@ -94,30 +95,120 @@ static void reads_equates_as_maxam_does(void **state)
         assert_int_equal(find(labels, wanted[i].name)->address, wanted[i].value);
     assert_string_equal(find(labels, "one")->summary, "the first: of many");
     assert_int_equal(find(labels, "three")->place.line, 3);
-    assert_string_equal(unit_diagnostics(*state), "");
+    assert_contains(unit_diagnostics(*state),
+                    "in:4:27: warning: this is assembled, because a colon");
+    assert_int_equal(((struct context *)*state)->diag.warnings, 1);
+}
+
+/* "NAME=ADDRESS", with the home and any copies behind it, for each label. */
+static const char *places(struct context *cx, const struct labels *labels)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < labels->all.count; i++) {
+        const struct label *label = &labels->all.items[i];
+        buffer_format(&cx->arena, &text, "%s%s=%s%s%X", i ? " " : "", label->name, label->home,
+                      label->home[0] ? ":" : "", label->address);
+        for (int rom = 0; rom < LABEL_ROMS; rom++)
+            if (label->copies[rom])
+                buffer_format(&cx->arena, &text, ",%c:%X", 'A' + rom, label->copies[rom]);
+    }
+    return buffer_text(&text);
+}
+
+static void follows_directives_and_passes_over_prose(void **state)
+{
+    const char *const cases[][2] = {
+        {";File: labels, state: end\nX EQU 1 ;Note: if A is 0: ld a,1\nY EQU 2 ;it's: org chart\n",
+         "X=1 Y=2"},
+        {"NEW EQU 0\n IF NEW\nX EQU 2\n ELSE\nX EQU 3\n ENDIF\n", "NEW=0 X=3"},
+        {" NOCODE\n ORG &B800\nX DS 2\nY DEFW 0,0\nLAST\n CODE\n", "X=B800 Y=B802 LAST=B806"},
+        {" ORG &B800,&4000\nX DEFS 2\nY EQU $\n ORG &B800\nW DEFB 1\n", "X=B800 Y=B802 W=B800"},
+        {" ORG 0\nX DS 2 ;first:Y DS 3\nW DS 1\n", "X=0 Y=2 W=5"},
+        {"label: equ 1\naddress: equ 2\n", "label=1 address=2"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_string_equal(places(*state, read_text(*state, cases[i][0])), cases[i][1]);
+}
+
+static void warns_when_a_native_file_would_differ(void **state)
+{
+    struct context *cx = *state;
+    struct labels *labels = labels_new(&cx->arena, "");
+    assert_true(labels_add_source(cx, labels, unit_source(cx, "my.inc", "x equ 1+2*3\n")));
+    assert_contains(unit_diagnostics(cx), "x is &0009, since a label file is read as MAXAM does, "
+                                          "from left to right; INCLUDE would give &0007");
+}
+
+static void gives_each_label_its_own_rom(void **state)
+{
+    struct context *cx = *state;
+    const char *const cases[][4] = {
+        {"UP", "C, D", "&F000 /// &F100", "UP=C:F000,D:F100"},
+        {"UP", "C und D", "&F100 (ROM D), &F000 (ROM C)", "UP=D:F100,C:F000"},
+        {"UP", "A, B", "ROM B: &D000\nROM A: &E000", "UP=B:D000,A:E000"},
+        {"UP", "A-C", "&D000", "UP=A:D000,B:D000,C:D000"},
+        {"UP", "all", "&C100, &C200, &C300, &C400", "UP=A:C100,B:C200,C:C300,D:C400"},
+        {"UP", "A, B, C and D", "&FF40", "UP=ALL:FF40"},
+        {"UP", "C, D", "&F0 (C), &F100 (D)", "UP=D:F100"},
+        {"UP", "C, D", "&F0, &F100", "UP=D:F100"},
+        {"UP_A, UP_C", "A, C", "&D000, &E000", "UP_A=A:D000 UP_C=C:E000"},
+        {"UP, DOWN", "A, C", "&E000 (DOWN) // &D000 (UP)", "UP=A:D000 DOWN=C:E000"},
+        {"UP, DOWN", "C (DOWN), A (UP)", "&D000, &E000", "UP=A:D000 DOWN=C:E000"},
+        {"UP (ROM C), DOWN (ROM A)", "A, C", "&D000, &E000", "UP=C:D000 DOWN=A:E000"},
+        {"UP, DOWN", "A, C", "UP (&D000, &D100), DOWN (&E000, &E100)",
+         "UP=A:D000,C:D100 DOWN=A:E000,C:E100"},
+        {"UP, DOWN", "A, C", "&D000, &D100 (UP) &E000, &E100 (DOWN)",
+         "UP=A:D000,C:D100 DOWN=A:E000,C:E100"},
+        {"UP, DOWN", "B (also from all XROMs)", "&D000, &E000", "UP=B:D000 DOWN=B:E000"},
+        {"UP, DOWN", "B, which calls ROM A", "&D000, &E000", "UP=B:D000 DOWN=B:E000"},
+        {"UP, DOWN", "&0B", "0xD000, E000h", "UP=B:D000 DOWN=B:E000"},
+        {"UP", "ROM_A and all XROMs", "D000 (since 2024)", "UP=XROM:D000"},
+        {"UP, DOWN", "B", "&DOOO, &E000", "DOWN=B:E000"},
+        {"UP, DOWN, ON", "A, C", "&D000, &E000, &F000", "UP=D000 DOWN=E000 ON=F000"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *text =
+            arena_format(&cx->arena, "Labels: %s\nROM-numbers: %s\nStart addresses: %s\n",
+                         cases[i][0], cases[i][1], cases[i][2]);
+        assert_string_equal(places(cx, read_text(cx, text)), cases[i][3]);
+    }
+    assert_contains(unit_diagnostics(cx), "in:1:1: warning: it is not plain which ROM holds ON");
+    check_refused(cx, "Label: up\nStart address: &C000\n", "there is no name in capitals here");
+}
+
+static void keeps_the_rom_with_the_address_in_either_order(void **state)
+{
+    struct context *cx = *state;
+    const char *const files[] = {"Label: UP\nROM: C, D\nStart addresses: &F000, &F100\n",
+                                 "UP EQU &F100\n"};
+    for (size_t first = 0; first < 2; first++) {
+        struct labels *labels = read_text(cx, files[first]);
+        assert_true(labels_add_source(cx, labels, unit_source(cx, "next", files[!first])));
+        assert_string_equal(places(cx, labels), "UP=D:F100,C:F000");
+        assert_string_equal(labels_at(labels, 0xF000, "C")->name, "UP");
+        const char *json = (const char *)labels_write(&cx->arena, labels, LABELS_JSON).data;
+        assert_string_equal(places(cx, read_text(cx, json)), "UP=D:F100,C:F000");
+    }
+    assert_string_equal(unit_diagnostics(cx), "");
 }
 
 static void refuses_wrong_equates(void **state)
 {
     struct context *cx = *state;
     const char *const cases[][2] = {
-        {"a equ 1\n ld a,1\n", "in:2:2: error: expected NAME EQU VALUE in a label file"},
-        {"a equ b\n", "in:1:7: error: 'b' is not defined"},
-        {"a equ b\nb equ a\n", "in:1:1: error: a is defined by itself"},
-        {"a equ 1\nA equ 2\n", "in:2:1: error: A is &0002 here, but was &0001"},
-        {"a equ &FG\n", "in:1:7: error: 'G' is not a digit of this number"},
-        {"a equ 65536\n", "in:1:7: error: this number does not fit in 16 bits"},
-        {"a equ 1/0\n", "in:1:9: error: division by zero"},
-        {"a equ 1 2\n", "in:1:9: error: expected + - * / MOD AND OR XOR or the end"},
-        {"a equ (1\n", "in:1:9: error: expected ')'"},
-        {"a equ\n", "in:1:6: error: expected a number or a name"},
+        {"x equ 1\n ld a,1\n", "in:2:2: error: a label file cannot hold instructions"},
+        {"x equ y\n", "in:1:7: error: 'y' is not defined"},
+        {"x equ 1\nX equ 2\n", "in:2:1: error: 'X' is already defined"},
+        {"x equ 1\ntorn\n", "in:2:1: error: 'torn' has no value: it needs an EQU, or an ORG"},
+        {"x ds 2\n", "in:1:1: error: 'x' has no value"},
+        {"x equ &C0017\n", "in:1:7: error: this number does not fit in 16 bits"},
+        {"x equ 1/0 ;a: b\n", "    1 | x equ 1/0 ;a: b\n"},
+        {"Dear reader, hello\n", "note: a label file is EQU lines, one of"},
         {"; nothing\n", "in: error: there are no labels in this file"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         check_refused(cx, cases[i][0], cases[i][1]);
-    char deep[1000] = "a equ ";
-    memset(deep + 6, '(', 900);
-    check_refused(cx, deep, "nest more than 200 deep");
+    assert_int_equal(diag_level(cx, "truncated", SEVERITY_WARNING), SEVERITY_WARNING);
 }
 
 static void refuses_wrong_json(void **state)
@@ -129,7 +220,9 @@ static void refuses_wrong_json(void **state)
         {"\"adress\": 1, \"address\": 1", "did you mean \"address\"?"},
         {"\"kind\": \"port\"", "X has no \"address\""},
         {"\"address\": 1, \"kind\": \"thing\"", "\"kind\" must be function, exit"},
-        {"\"address\": 1, \"home\": 1", "\"home\" must be a string"},
+        {"\"address\": 1, \"home\": \"ROM B\"", "\"home\" must be A, B, C, D, ALL"},
+        {"\"address\": 1, \"note\": 1", "\"note\" must be a string"},
+        {"\"address\": 1, \"copies\": {\"E\": \"1\"}", "\"copies\" must be addresses by ROM"},
         {"\"address\": 1, \"inputs\": \"Q\"", "\"inputs\" must be registers such as"},
         {"\"address\": 1, \"unofficial\": 1", "\"unofficial\" must be true or false"},
         {"\"address\": 1, \"value\": 2", "\"value\" must be the address as an integer"},
@@ -146,7 +239,7 @@ static void refuses_wrong_json(void **state)
                                    "{\"format\": 1,\n\"labels\": [\n{\"name\": \"X\", %s}]}\n",
                                    cases[i][0]),
                       cases[i][1]);
-    check_refused(cx, "[]\n", "a label library is an object with \"format\": 1");
+    check_refused(cx, "{}\n", "a label library is an object with \"format\": 1");
     check_refused(cx, "{\"format\": 2, \"labels\": []}\n",
                   "has format 2, but this xrom reads format 1");
 }
@@ -188,9 +281,9 @@ static void reads_english_documents(void **state)
                 "Manipulated: Flags, and more depending on the callee\n");
     assert_string_equal(outline(*state, labels),
                         "BLINK &C123 function B (A HL) (AF DE) (AF C DE D' IYL)\n"
-                        "PONG &D002 function ALL () () (AF C DE HL AF' BC' DE' HL' IX)\n"
-                        "PING &D001 function ALL () () (AF C DE HL AF' BC' DE' HL' IX)\n"
-                        "PUNG &D003 function ALL () () (AF C DE HL AF' BC' DE' HL' IX)\n"
+                        "PING &D001 function A () () (AF C DE HL AF' BC' DE' HL' IX)\n"
+                        "PONG &D002 function A () () (AF C DE HL AF' BC' DE' HL' IX)\n"
+                        "PUNG &D003 function A () () (AF C DE HL AF' BC' DE' HL' IX)\n"
                         "LEAVE &E000 exit C () () (?)\n"
                         "QUIT &E003 exit C () () (?)\n"
                         "TWICE &F000 function C () () ()\n"
@@ -211,8 +304,8 @@ static void reads_german_documents(void **state)
         "Manipuliert: AF, BC und die Laufwerke D, E \nBitte Beachten: nichts \n"
         " Kurzbeschreibung: Ende \nLabel: AUS \nROM-Nummer: A, B, C und D \n"
         "Startadresse: &FFF8 \nAussprungbedingungen: Es gibt KEINEN Weg, kein Rücksprung \n");
-    assert_string_equal(outline(*state, labels), "BLAU &C010 function A (DE) (A) (AF BC)\n"
-                                                 "ROT &C020 function A (DE) (A) (AF BC)\n"
+    assert_string_equal(outline(*state, labels), "ROT &C020 function A (DE) (A) (AF BC)\n"
+                                                 "BLAU &C010 function A (DE) (A) (AF BC)\n"
                                                  "AUS &FFF8 exit ALL () () (?)\n");
     assert_string_equal(find(labels, "ROT")->summary, "Färbt z.B. den Rand");
 }
@@ -250,10 +343,18 @@ static void survives_a_torn_tail(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        UNIT_TEST(names_sets_of_registers),     UNIT_TEST(knows_futureos),
-        UNIT_TEST(reads_equates_as_maxam_does), UNIT_TEST(refuses_wrong_equates),
-        UNIT_TEST(refuses_wrong_json),          UNIT_TEST(reads_back_what_it_writes),
-        UNIT_TEST(reads_english_documents),     UNIT_TEST(reads_german_documents),
+        UNIT_TEST(names_sets_of_registers),
+        UNIT_TEST(knows_futureos),
+        UNIT_TEST(reads_equates_as_maxam_does),
+        UNIT_TEST(refuses_wrong_equates),
+        UNIT_TEST(refuses_wrong_json),
+        UNIT_TEST(reads_back_what_it_writes),
+        UNIT_TEST(reads_english_documents),
+        UNIT_TEST(reads_german_documents),
+        UNIT_TEST(follows_directives_and_passes_over_prose),
+        UNIT_TEST(warns_when_a_native_file_would_differ),
+        UNIT_TEST(gives_each_label_its_own_rom),
+        UNIT_TEST(keeps_the_rom_with_the_address_in_either_order),
         UNIT_TEST(survives_a_torn_tail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
