@@ -12,7 +12,6 @@ MANDIR ?= $(DATADIR)/man
 DOCDIR ?= $(DATADIR)/doc/xrom
 BASH_COMPLETION_DIR ?= $(DATADIR)/bash-completion/completions
 ZSH_COMPLETION_DIR ?= $(DATADIR)/zsh/site-functions
-DEB_MAINTAINER ?= The xrom authors <root@localhost>
 
 VERSION := $(shell sed -n 's/.*XROM_VERSION "\(.*\)"/\1/p' core/version.h)
 MAN_PAGES := xrom.1 $(COMMANDS:%=xrom-%.1)
@@ -59,7 +58,7 @@ deb: $(BUILD)/xrom $(BUILD)/xrom-shared | $(BUILD)/have-deb
 	$(Q)$(MAKE) install DESTDIR=$(BUILD)/deb/debian/xrom PREFIX=/usr \
 		ZSH_COMPLETION_DIR=/usr/share/zsh/vendor-completions
 	$(Q)install $(BUILD)/xrom-shared $(BUILD)/deb/debian/xrom/usr/bin/xrom
-	$(Q)sh scripts/make-deb.sh $(BUILD)/deb $(VERSION) '$(DEB_MAINTAINER)' $(BUILD)
+	$(Q)sh scripts/make-deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
 
 test-install: $(BUILD)/xrom | $(BUILD)/have-test $(BUILD)/have-deb
 	@sh tests/run.sh $(BUILD) $(call select,$(sort $(wildcard tests/install/*.sh)))

@@ -1,12 +1,14 @@
 #!/bin/sh
-# make-deb.sh STAGE VERSION MAINTAINER FOLDER: packs what is installed in STAGE/debian/xrom as a
+# make-deb.sh STAGE VERSION FOLDER: packs what is installed in STAGE/debian/xrom as a
 # Debian package in FOLDER.
 set -eu
 umask 022
 
 stage=$1
 version=$2
-maintainer=$3
+# Whoever builds the package maintains it. Debian's own tools take their details from the same places.
+name=${DEBFULLNAME:-$(git config user.name 2>/dev/null || id -un)}
+email=${DEBEMAIL:-$(git config user.email 2>/dev/null || echo "$(id -un)@$(uname -n)")}
 root=$stage/debian/xrom
 architecture=$(dpkg --print-architecture)
 
@@ -25,7 +27,7 @@ cat >"$root/DEBIAN/control" <<END
 Package: xrom
 Version: $version
 Architecture: $architecture
-Maintainer: $maintainer
+Maintainer: $name <$email>
 Installed-Size: $size
 Depends: ${depends#shlibs:Depends=}
 Section: devel
@@ -37,4 +39,4 @@ Description: Z80 cross-development kit for FutureOS and FLOS
 END
 (cd "$root" && find usr -type f -print0 | LC_ALL=C sort -z | xargs -0 md5sum) >"$root/DEBIAN/md5sums"
 
-dpkg-deb --root-owner-group --build "$root" "$4/xrom_${version}_$architecture.deb"
+dpkg-deb --root-owner-group --build "$root" "$3/xrom_${version}_$architecture.deb"

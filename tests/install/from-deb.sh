@@ -1,8 +1,9 @@
 # shellcheck source=tests/support/install.sh
 . "$ROOT/tests/support/install.sh"
 
-make_here deb
+DEBFULLNAME="A Name" DEBEMAIL=a@example.org make_here deb
 set -- "$BUILD"/xrom_*.deb
+[ "$(dpkg-deb --field "$1" Maintainer)" = "A Name <a@example.org>" ]
 dpkg-deb --field "$1" Depends >depends
 for library in libc6 libelf libjansson libpng libdsk; do
     grep -q "$library" depends
