@@ -232,8 +232,7 @@ void layout_overlays(struct link *link)
         struct realm *realm = &link->realms[i];
         if (!realm->linked)
             continue;
-        const char *name = arena_format(link->arena, "overlay '%s'", realm->overlay->name);
-        struct link_range range = {name, realm->overlay->address, MEMORY_SIZE};
+        struct link_range range = {realm->title, realm->overlay->address, MEMORY_SIZE};
         realm->area = gather(link, realm, range, false);
         fill_area(link, &realm->area, ORDER_FREE);
     }

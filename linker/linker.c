@@ -59,8 +59,13 @@ static void begin(struct link *link, const struct object *objects, size_t count)
     link->properties = &link->units[count];
     link->realm_count = link->options->overlays.count + 1;
     link->realms = ARENA_ARRAY(link->arena, struct realm, link->realm_count);
-    for (size_t i = 1; i < link->realm_count; i++)
-        link->realms[i].overlay = &link->options->overlays.items[i - 1];
+    for (size_t i = 1; i < link->realm_count; i++) {
+        const struct link_overlay *overlay = &link->options->overlays.items[i - 1];
+        link->realms[i].overlay = overlay;
+        link->realms[i].title = overlay->title
+                                    ? overlay->title
+                                    : arena_format(link->arena, "overlay '%s'", overlay->name);
+    }
 }
 
 static struct link_range overlay_range(const struct link *link, const struct realm *realm)
@@ -111,18 +116,17 @@ static void settle_layout(struct link *link)
         for (size_t i = 1; i < link->realm_count; i++)
             if (link->realms[i].linked)
                 publish_properties(link, i);
-        const struct link_overlay *changed = NULL;
+        const struct realm *changed = NULL;
         for (size_t i = 1; i < link->realm_count; i++)
             if (link->realms[i].linked &&
                 store_overlay(link, &link->realms[i], round < EXACT_ROUNDS))
-                changed = link->realms[i].overlay;
+                changed = &link->realms[i];
         if (!changed)
             return;
         if (round == MOST_ROUNDS) {
-            diag_error(
-                link->cx, changed->place,
-                "the stored size of '%s' does not settle, because its own bytes depend on it",
-                changed->name);
+            diag_error(link->cx, changed->overlay->place,
+                       "the stored size of %s does not settle, because its own bytes depend on it",
+                       changed->title);
             return;
         }
     }

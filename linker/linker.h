@@ -24,6 +24,7 @@ struct link_root {
  * outside the image belongs to the overlays that reach it. */
 struct link_overlay {
     const char *name;
+    const char *title; /* for messages and the map; "overlay 'NAME'" if it is NULL */
     struct link_root entry;
     uint32_t address;
     bool is_data;  /* its entry starts a block, even in the middle of a run of data */
@@ -47,6 +48,9 @@ struct link_options {
     VEC(struct link_root) roots;
     VEC(struct link_overlay) overlays;
     string_vec other_names; /* more candidates for "did you mean" */
+    /* Notes for fixed code that lies outside the image, or on a library's. Either may be NULL. */
+    const char *outside_advice;
+    const char *overlap_advice;
 };
 
 struct linked {

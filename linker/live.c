@@ -54,8 +54,10 @@ static const struct part *part_of(const struct name *name)
     return name->symbol->kind == SYMBOL_EXPRESSION ? ties_part_of(name) : NULL;
 }
 
-static void need_overlay(struct link *link, struct realm *realm)
+static void need_overlay(struct link *link, struct realm *user, struct realm *realm)
 {
+    if (user->overlay && realm->overlay->is_data && user != realm)
+        VEC_PUSH(link->arena, &user->loads, (size_t)(realm - link->realms));
     if (realm->linked)
         return;
     realm->linked = true;
@@ -70,7 +72,7 @@ static void need_name(struct link *link, struct realm *realm, struct name *name)
     const struct symbol *symbol = name->symbol;
     use_unit(link, name->unit);
     if (name->unit == link->properties) {
-        need_overlay(link, &link->realms[1 + (name - name->unit->names) / PROPERTY_COUNT]);
+        need_overlay(link, realm, realm_of_property(link, name));
     } else if (symbol->kind == SYMBOL_LABEL) {
         need_block(link, realm, block_at(link, part_of(name), symbol->value));
     } else if (symbol->kind == SYMBOL_EXPRESSION && name->visit != link->visit) {
@@ -103,8 +105,8 @@ static void enter_overlay(struct link *link, struct realm *realm)
         return;
     const struct part *part = part_of(name);
     if (!part || link->blocks.items[block_at(link, part, 0)].shared) {
-        diag_error(link->cx, entry->place, "'%s' cannot start '%s', because it is %s", entry->name,
-                   realm->overlay->name,
+        diag_error(link->cx, entry->place, "'%s' cannot start %s, because it is %s", entry->name,
+                   realm->title,
                    !part                                ? "not a label"
                    : part->section->kind == SECTION_RAM ? "a variable"
                                                         : "fixed in the image");

@@ -231,8 +231,8 @@ static void add_symbols(struct writer *writer, const struct program *program)
         if (symbol->local || symbol->kind == PROGRAM_CONSTANT)
             continue;
         if (symbol->overlay && (!previous || previous->overlay != symbol->overlay))
-            buffer_format(writer->arena, &writer->text, "\nLabels of overlay '%s'\n",
-                          program->overlays.items[symbol->overlay - 1].name);
+            buffer_format(writer->arena, &writer->text, "\nLabels of %s\n",
+                          writer->link->realms[symbol->overlay].title);
         else if (!previous)
             buffer_add_text(writer->arena, &writer->text, "\nLabels\n");
         previous = symbol;

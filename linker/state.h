@@ -90,7 +90,9 @@ struct area {
 
 struct realm {
     const struct link_overlay *overlay; /* NULL for the image */
+    const char *title;
     bool linked;
+    index_vec loads;    /* the realms of the data whose properties an overlay refers to */
     bool *live;         /* for each block */
     int32_t *addresses; /* for each block, or UNPLACED */
     index_vec pending;  /* live blocks whose references are yet to be followed */
@@ -133,6 +135,12 @@ struct link {
 static inline struct realm *realm_of(const struct link *link, struct realm *realm, size_t block)
 {
     return link->blocks.items[block].shared ? link->realms : realm;
+}
+
+/* The overlay that a name of the properties' unit describes. */
+static inline struct realm *realm_of_property(const struct link *link, const struct name *name)
+{
+    return &link->realms[1 + (name - link->properties->names) / PROPERTY_COUNT];
 }
 
 #endif

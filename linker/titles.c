@@ -42,7 +42,7 @@ const char *piece_title(const struct link *link, const struct piece *piece)
 const char *block_title(const struct link *link, const struct block *block)
 {
     if (block->stores)
-        return arena_format(link->arena, "the stored form of '%s'", block->stores->overlay->name);
+        return arena_format(link->arena, "the stored form of %s", block->stores->title);
     const struct piece *first = &link->pieces.items[block->first_piece];
     return title(link, first, first + block->piece_count - 1);
 }

@@ -40,8 +40,7 @@ static bool evaluate_name(struct evaluation *evaluation, struct name *name, int6
         return address_of(evaluation, &name->unit->parts[symbol->section], symbol->value, value);
     if (symbol->kind == SYMBOL_CONSTANT) {
         *value = symbol->value;
-        return name->unit != link->properties ||
-               link->realms[1 + (name - name->unit->names) / PROPERTY_COUNT].linked;
+        return name->unit != link->properties || realm_of_property(link, name)->linked;
     }
     if (name->visit != link->visit) {
         if (!evaluate(evaluation, name->unit, symbol->expression, &name->value))
@@ -81,7 +80,7 @@ bool values_of_name(struct link *link, struct realm *realm, struct name *name, i
 static void note_overlay(struct link *link, const struct realm *realm)
 {
     if (realm->overlay)
-        diag_note(link->cx, NOWHERE, "in the copy that '%s' runs", realm->overlay->name);
+        diag_note(link->cx, NOWHERE, "in the copy that %s runs", realm->title);
 }
 
 /* `bytes` and `address` are those of the piece. */

@@ -48,6 +48,12 @@ static int64_t overlap(int64_t start, int64_t end, struct link_range range)
     return to > from ? to - from : 0;
 }
 
+static void advise(struct link *link, const char *advice)
+{
+    if (advice)
+        diag_note(link->cx, NOWHERE, "%s", advice);
+}
+
 static void verify_pages(struct link *link, struct stretch stretch)
 {
     for (size_t i = 0; i < stretch.block->piece_count; i++) {
@@ -72,12 +78,15 @@ static void verify_bounds(struct link *link, const struct area *area, struct str
     if (stretch.block->variable)
         range = (struct link_range){"memory", 0, MEMORY_SIZE};
     struct place place = stretch.block->part->section->place;
-    if (stretch.start < range.start || stretch.start >= range.end)
+    if (stretch.start < range.start || stretch.start >= range.end) {
         diag_error(link->cx, place, "%s lies outside %s", stretch_text(link, stretch),
                    range_text(link, range));
-    else if (stretch.end > range.end)
+        if (!area->realm->overlay && !stretch.block->variable)
+            advise(link, link->options->outside_advice);
+    } else if (stretch.end > range.end) {
         diag_error(link->cx, place, "%s runs %s past the end of %s", stretch_text(link, stretch),
                    bytes_text(link, stretch.end - range.end), range_text(link, range));
+    }
 }
 
 static void verify_owners(struct link *link, const struct area *area, struct stretch variable)
@@ -106,6 +115,8 @@ static void report_overlap(struct link *link, struct stretch earlier, struct str
                stretch_text(link, later), stretch_text(link, earlier),
                bytes_text(link, overlap(later.start, later.end, other)));
     diag_note(link->cx, earlier.block->part->section->place, "the other one is placed here");
+    if (earlier.block->part->unit->object->library)
+        advise(link, link->options->overlap_advice);
 }
 
 /* Walks the fixed blocks of an area by address, with those of a second that shares its memory. */
@@ -263,6 +274,20 @@ static void verify_overlay(struct link *link, const struct realm *realm)
     }
 }
 
+static void verify_loads(struct link *link, const struct realm *realm)
+{
+    struct link_range extent = layout_extent(link, &realm->area);
+    for (size_t i = 0; i < realm->loads.count; i++) {
+        const struct realm *data = &link->realms[realm->loads.items[i]];
+        struct link_range range = layout_extent(link, &data->area);
+        if (overlap(extent.start, extent.end, range)) {
+            diag_error(link->cx, data->overlay->place, "%s would overwrite %s, which loads it",
+                       range_text(link, range), range_text(link, extent));
+            return;
+        }
+    }
+}
+
 /* Data that is stuck to its neighbours lies at another address than was asked for, or is stored
  * twice. */
 static void verify_data(struct link *link, struct realm *realm)
@@ -304,9 +329,11 @@ void verify_layout(struct link *link)
         verify_area(link, &link->variables);
     for (size_t i = 1; i < link->realm_count; i++) {
         struct realm *realm = &link->realms[i];
-        if (realm->linked)
-            verify_overlay(link, realm);
-        if (realm->linked && realm->overlay->is_data)
+        if (!realm->linked)
+            continue;
+        verify_overlay(link, realm);
+        verify_loads(link, realm);
+        if (realm->overlay->is_data)
             verify_data(link, realm);
     }
 }

@@ -149,11 +149,6 @@ static enum status work_on_file(struct context *cx, const struct arguments *argu
     if (arguments->operands.count > 1)
         return arguments_error(cx, arguments, "unexpected argument '%s'",
                                arguments->operands.items[1]);
-    if (file_is_folder(path))
-        return status_of(
-            diag_error(cx, diag_file(cx, path),
-                       "this is a folder; in a project, give the app \"autostart\": true "
-                       "in xrom.json"));
 
     struct xrom_file file;
     if (!xrom_file_load(cx, path, &file))

@@ -64,7 +64,7 @@ static enum status run(struct context *cx, const struct arguments *arguments)
 }
 
 static const struct flag flags[] = {
-    {"-o", "FILE", "write here; .dsk, .cpr, .hex or .amsdos picks that form", false},
+    {"-o", "FILE", "write here; .dsk, .cpr, .hex, .amsdos or .elf picks that form", false},
     {"--no-check", NULL, "do not check the image", false},
     {"--os", "DIR", "check on the FutureOS ROMs in DIR, not on the model", false},
     {"--map", NULL, "write a map beside the image", false},

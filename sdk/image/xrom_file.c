@@ -11,6 +11,12 @@ bool xrom_file_load(struct context *cx, const char *path, struct xrom_file *file
 {
     struct bytes image;
     *file = (struct xrom_file){.path = path};
+    if (file_is_folder(path)) {
+        diag_error(cx, diag_file(cx, path), "this is a folder, not a ROM image");
+        diag_note(cx, NOWHERE,
+                  "a project sets \"slot\", \"os_slots\" and \"autostart\" in its xrom.json");
+        return false;
+    }
     if (!input_read(cx, NOWHERE, path, &file->contents) ||
         !form_unwrap(cx, path, file->contents, &image))
         return false;
@@ -39,11 +45,11 @@ static struct bytes plain_file(struct arena *arena, const struct xrom *rom, cons
     return (struct bytes){copy, rom->file.size};
 }
 
-static bool save(struct context *cx, const struct xrom *rom, const char *path, bool plain,
+static bool save(struct context *cx, const struct xrom *rom, const char *path, bool as_it_was,
                  bool in_place)
 {
     struct output output = {path, .in_place = in_place};
-    if (plain)
+    if (as_it_was)
         output.contents = plain_file(&cx->arena, rom, path);
     else if (!form_wrap(cx, path, (struct bytes){rom->bytes, XROM_SIZE}, &output.contents))
         return false;
@@ -58,7 +64,9 @@ static bool save(struct context *cx, const struct xrom *rom, const char *path, b
 
 bool xrom_file_save_as(struct context *cx, const struct xrom_file *file, const char *path)
 {
-    return save(cx, file->rom, path, form_of_name(path) == FORM_PLAIN, false);
+    /* A header stays, unless the names say that the user is changing the form. */
+    bool as_it_was = form_of_name(path) == FORM_PLAIN && form_of_name(file->path) != FORM_AMSDOS;
+    return save(cx, file->rom, path, as_it_was, false);
 }
 
 bool xrom_file_save(struct context *cx, const struct xrom_file *file)

@@ -2,6 +2,9 @@
 
 #include "core/elf.h"
 #include "core/make_rule.h"
+#include "core/text.h"
+
+#define ELF_ENDING ".elf"
 
 struct writer {
     struct context *cx;
@@ -48,6 +51,19 @@ static void add_requested(struct writer *writer, const struct subject *subject,
     }
 }
 
+/* The image in the form that a file's name picks. */
+static bool wrap_image(struct context *cx, const struct subject *subject, const char *path,
+                       struct bytes *file)
+{
+    *file = subject->image;
+    if (!text_ends_with(path, ELF_ENDING))
+        return !subject->target->package || subject->target->package(cx, path, *file, file);
+    struct buffer elf = {0};
+    bool ok = elf_write_linked(cx, subject->build->linked.address, *file, subject->program, &elf);
+    *file = buffer_bytes(&elf);
+    return ok;
+}
+
 /* The cache only saves time, so a project folder that cannot be written to is no error. */
 static void keep_packed_data(struct context *cx, struct packer *packer)
 {
@@ -68,20 +84,18 @@ const char *products_write(struct context *cx, const struct subject *subject,
         writer.image = path_join(&cx->arena, project->folder,
                                  arena_format(&cx->arena, PROJECT_BUILD_FOLDER "/%s%s",
                                               project->stem, subject->target->extension));
-    struct output image = {.path = writer.image, .contents = subject->image};
-    if (subject->target->package &&
-        !subject->target->package(cx, image.path, subject->image, &image.contents))
+    struct output image = {.path = writer.image};
+    if (!wrap_image(cx, subject, image.path, &image.contents))
         return NULL;
     VEC_PUSH(&cx->arena, &writer.outputs, image);
     add_requested(&writer, subject, products);
 
     if (!products->image) {
-        struct buffer elf = {0};
-        if (!elf_write_linked(cx, subject->build->linked.address, subject->image, subject->program,
-                              &elf) ||
+        struct bytes elf;
+        if (!wrap_image(cx, subject, ELF_ENDING, &elf) ||
             !output_make_folder(cx, path_folder(&cx->arena, writer.image)))
             return NULL;
-        add_beside(&writer, ".elf", buffer_bytes(&elf));
+        add_beside(&writer, ELF_ENDING, elf);
     }
     if (!output_write_all(cx, writer.outputs.items, writer.outputs.count))
         return NULL;

@@ -18,16 +18,19 @@ static bool read_format(struct context *cx, const struct setting *format)
 {
     if (!format)
         return true;
-    if (!setting_expect(cx, format, SETTING_INTEGER))
+    int64_t number = format->integer;
+    uint32_t spelled = 0;
+    if (format->kind == SETTING_STRING && text_number(format->string, UINT32_MAX, &spelled))
+        number = spelled;
+    else if (!setting_expect(cx, format, SETTING_INTEGER))
         return false;
-    if (format->integer > PROJECT_FORMAT)
+    if (number > PROJECT_FORMAT)
         return diag_error(cx, format->place,
                           "this project has format %lld and needs a newer xrom; this one reads "
                           "format %d",
-                          (long long)format->integer, PROJECT_FORMAT);
-    return format->integer >= 1 ||
-           diag_error(cx, format->place, "there is no format %lld; the first is 1",
-                      (long long)format->integer);
+                          (long long)number, PROJECT_FORMAT);
+    return number >= 1 || diag_error(cx, format->place, "there is no format %lld; the first is 1",
+                                     (long long)number);
 }
 
 static bool read_target(struct context *cx, const struct setting *setting, struct project *project)

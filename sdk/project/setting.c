@@ -70,6 +70,14 @@ static void convert_items(struct walk *walk, json_t *json, struct setting *setti
     take_token(walk);
 }
 
+/* Some programs write 9 as 9.0, and to JSON Schema that is an integer too. */
+static bool is_whole_real(const json_t *json)
+{
+    double value = json_real_value(json);
+    return json_is_real(json) && value >= INT32_MIN && value <= UINT32_MAX &&
+           value == (double)(int64_t)value;
+}
+
 static void convert(struct walk *walk, json_t *json, struct setting *setting)
 {
     setting->place = take_token(walk);
@@ -81,6 +89,9 @@ static void convert(struct walk *walk, json_t *json, struct setting *setting)
     } else if (json_is_integer(json)) {
         setting->kind = SETTING_INTEGER;
         setting->integer = json_integer_value(json);
+    } else if (is_whole_real(json)) {
+        setting->kind = SETTING_INTEGER;
+        setting->integer = (int64_t)json_real_value(json);
     } else if (json_is_boolean(json)) {
         setting->kind = SETTING_BOOLEAN;
         setting->integer = json_is_true(json);
@@ -136,6 +147,10 @@ const struct setting *setting_parse(struct context *cx, const struct source *sou
     if (strlen(source->text) != source->size) {
         diag_error(cx, source_place(source, strlen(source->text), 1),
                    "this is not valid JSON: it holds a zero byte");
+        return NULL;
+    }
+    if (!source->text[strspn(source->text, " \t\r\n")]) {
+        diag_error(cx, (struct place){.source = source}, "the file is empty");
         return NULL;
     }
     json_error_t error;

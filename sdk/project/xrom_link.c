@@ -104,24 +104,43 @@ static struct bytes pack(void *user, struct bytes bytes)
     return packer_pack(user, bytes);
 }
 
-static void add_overlay(struct host *host, struct link_options *options, const char *name,
-                        struct link_root entry, const struct xrom_in_ram *ram, bool is_data)
+/* Completes an overlay from its settings, if they ask for one. */
+static void add_overlay(struct host *host, struct link_options *options,
+                        struct link_overlay overlay, const struct xrom_in_ram *ram)
 {
+    overlay.address = ram->address;
+    overlay.place = ram->place;
+    overlay.pack = ram->compress ? pack : NULL;
+    overlay.user = &host->packer;
     if (ram->wanted)
-        VEC_PUSH(&host->cx->arena, &options->overlays,
-                 (struct link_overlay){.name = name,
-                                       .entry = entry,
-                                       .is_data = is_data,
-                                       .address = ram->address,
-                                       .place = ram->place,
-                                       .pack = ram->compress ? pack : NULL,
-                                       .user = &host->packer});
+        VEC_PUSH(&host->cx->arena, &options->overlays, overlay);
 }
 
-static void describe_memory(struct host *host, const struct xrom_settings *settings,
-                            struct link_options *options)
+static void add_overlays(struct host *host, const struct xrom_settings *settings,
+                         struct link_options *options)
 {
     struct arena *arena = &host->cx->arena;
+    for (size_t i = 0; i < settings->apps.count; i++) {
+        const struct xrom_app_setting *app = &settings->apps.items[i];
+        struct link_overlay overlay = {.name = xrom_app_overlay(arena, i),
+                                       .title = arena_format(arena, "the app \"%s\"", app->name),
+                                       .entry = app->entry};
+        add_overlay(host, options, overlay, &app->ram);
+    }
+    for (size_t i = 0; i < settings->data.count; i++) {
+        const struct xrom_data_setting *data = &settings->data.items[i];
+        struct link_overlay overlay = {.name = xrom_data_overlay(arena, i),
+                                       .title =
+                                           arena_format(arena, "the data '%s'", data->label.name),
+                                       .entry = data->label,
+                                       .is_data = true};
+        add_overlay(host, options, overlay, &data->ram);
+    }
+}
+
+static void describe_memory(struct arena *arena, const struct xrom_settings *settings,
+                            struct link_options *options)
+{
     options->image = (struct link_range){"the ROM", XROM_BASE, XROM_BASE + XROM_SIZE};
     options->variables = (struct link_range){"the RAM for variables", settings->variables[0],
                                              settings->variables[1] + 1};
@@ -129,12 +148,12 @@ static void describe_memory(struct host *host, const struct xrom_settings *setti
     options->whole_image = true;
     for (size_t i = 0; i < COUNT_OF(os_ram); i++)
         VEC_PUSH(arena, &options->reserved, os_ram[i]);
-    for (size_t i = 0; i < settings->apps.count; i++)
-        add_overlay(host, options, xrom_app_overlay(arena, i), settings->apps.items[i].entry,
-                    &settings->apps.items[i].ram, false);
-    for (size_t i = 0; i < settings->data.count; i++)
-        add_overlay(host, options, xrom_data_overlay(arena, i), settings->data.items[i].label,
-                    &settings->data.items[i].ram, true);
+    options->outside_advice =
+        "code needs no ORG; to run it from RAM, give its app \"ram\" in " PROJECT_FILE
+        ", and for a variable write NAME VAR SIZE";
+    options->overlap_advice =
+        "the build makes the header, KBAA and the routines from &FD80 up out of " PROJECT_FILE
+        "; leave those out of the source, and its ORG too";
 }
 
 /* An app below &4000 runs with the lower ROM out, and so needs the font's place in RAM. */
@@ -155,6 +174,39 @@ static bool check_font_room(struct context *cx, const struct link_options *optio
     return ok;
 }
 
+/* The runtime jumps to these labels, so each must be at code of the user's in the ROM. */
+static bool check_entry(struct context *cx, const struct program *program, struct link_root entry)
+{
+    const struct program_symbol *symbol = program_find(program, entry.name);
+    if (!symbol || symbol->overlay || symbol->local)
+        return true;
+    const char *fault = NULL;
+    if (symbol->kind == PROGRAM_VARIABLE)
+        fault = "it is a variable";
+    else if (symbol->value < XROM_BASE || symbol->value >= XROM_BASE + XROM_SIZE)
+        fault = "its value is no address in the ROM";
+    else if (symbol->kind == PROGRAM_LABEL && symbol->place.line && !symbol->library) {
+        const struct program_span *span = program_span_at(program, 0, (uint32_t)symbol->value);
+        fault = !span || span->library ? "no code follows it" : NULL;
+    }
+    if (!fault)
+        return true;
+    diag_error(cx, entry.place, "'%s' cannot be called, because %s", entry.name, fault);
+    diag_note(cx, symbol->place, "it is defined here");
+    return false;
+}
+
+static bool check_entries(struct context *cx, const struct xrom_settings *settings,
+                          const struct program *program)
+{
+    bool ok =
+        !settings->interrupt_routine.name || check_entry(cx, program, settings->interrupt_routine);
+    for (size_t i = 0; i < settings->apps.count; i++)
+        if (!settings->apps.items[i].ram.wanted)
+            ok = check_entry(cx, program, settings->apps.items[i].entry) && ok;
+    return ok;
+}
+
 bool xrom_link(struct host *host, const struct project *project, object_vec *objects,
                struct link_options *options, struct linked *linked)
 {
@@ -162,9 +214,11 @@ bool xrom_link(struct host *host, const struct project *project, object_vec *obj
     if (!add_runtime(host, project, objects))
         return false;
     VEC_PUSH(&cx->arena, objects, aliases(&cx->arena, project->settings));
-    describe_memory(host, project->settings, options);
+    describe_memory(&cx->arena, project->settings, options);
+    add_overlays(host, project->settings, options);
     if (!link_objects(cx, options, objects->items, objects->count, linked) ||
-        !check_font_room(cx, options, &linked->program))
+        !check_font_room(cx, options, &linked->program) ||
+        !check_entries(cx, project->settings, &linked->program))
         return false;
     forget_aliases(&linked->program, project);
     linked->bytes.data[XROM_CHECKSUM - XROM_BASE] = xrom_checksum(linked->bytes.data);

@@ -93,6 +93,8 @@ static void check_raw(struct context *cx, const struct setting *object,
         needs = "\"ram\"";
     else if (settings->any_slot)
         needs = "\"slot\": \"any\"";
+    else if (setting_get(object, "exit"))
+        needs = "\"exit\"";
     if (needs)
         diag_error(cx, setting_get(object, "raw")->key_place,
                    "a raw app has no entry code, which %s needs", needs);

@@ -30,3 +30,13 @@ two:    db 2,2,2
 after:  db 3
 END
 xrom build p >/dev/null
+
+# A RAM app must not load data over itself.
+project '"data": [{"label": "level", "ram": "&4010"}],' '"ram": "&4000",' <<'END'
+main:   call load_level
+        jp print_hex16
+level:  db 1,2,3
+END
+fails 1 xrom build p
+sed -i 's/&4010/\&4100/' p/xrom.json
+xrom build p >/dev/null

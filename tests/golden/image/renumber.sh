@@ -59,3 +59,9 @@ xrom new any --slot any >/dev/null
 xrom build any -o any.rom >/dev/null
 shows 0 renumber any.rom --slot 5 -o moved.rom
 cmp any.rom moved.rom
+
+echo "== from one form to another"
+xrom renumber sample.rom --slot 9 -o sample.amsdos >/dev/null
+xrom renumber sample.amsdos --slot 9 -o plain.rom >/dev/null
+cmp sample.rom plain.rom
+shows 1 renumber any --slot 5 -o moved.rom

@@ -15,3 +15,6 @@ mkdir p/Src
 mv p/main.asm p/Src/Größe.asm
 sed 's|main.asm|src\\\\Größe.ASM|' plain.json | iconv -f utf-8 -t latin1 >p/xrom.json
 same
+mv p/Src/Größe.asm p/main.asm
+sed 's/"name": "Saved",/& "format": "1", "slot": 9.0, "version": ["\&01", 0e0],/' plain.json >p/xrom.json
+same

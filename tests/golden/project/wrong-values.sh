@@ -33,4 +33,5 @@ try '' '"compress": true,'
 try '' '"ram": "&B000",'
 try '' '"ram": "&4000", "raw": true,'
 try '"slot": "any",' '"raw": true,'
+try '' '"exit": "KLICK", "raw": true,'
 [ ! -e p/build ]

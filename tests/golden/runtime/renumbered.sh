@@ -1,0 +1,3 @@
+# shellcheck source=tests/golden/runtime/project/renumbered.sh
+. "$HERE/project/renumbered.sh"
+renumbered --time 10
