@@ -13,6 +13,7 @@
 #include "sdk/lsp/server.h"
 #include "sdk/project/build.h"
 #include "sdk/project/execution.h"
+#include "sdk/project/label_files.h"
 #include "sdk/project/test/suite.h"
 
 enum { RUN_MICROSECONDS = 20000, MOST_TESTS = 3 };
