@@ -17,6 +17,7 @@
 #include "assembler/structure.h"
 #include "assembler/substitute.h"
 #include "assembler/symbols.h"
+#include "assembler/unknown.h"
 #include "assembler/value.h"
 
 /* Sizes the symbol table, so that it seldom has to grow. */

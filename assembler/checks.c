@@ -22,7 +22,7 @@ void as_do_assert(struct assembler *as, struct word label)
 {
     (void)label;
     const char *start = as_past_blanks(as, as->p);
-    struct check check = {.kind = CHECK_ASSERT, .value = as_parse_expression(as)};
+    struct check check = {.kind = CHECK_ASSERT, .value = as_parse_condition(as)};
     if (as_wraps(as->mode.dialect))
         check.value = as_apply(as, TERM_WRAP, check.value, as_constant(0), start);
     check.site = as_site_from(as, start);
@@ -37,12 +37,13 @@ static void print_text(struct assembler *as, const char *text)
 }
 
 /* MAXAM shows the value of &name in hexadecimal and that of $name in decimal. */
-static void print_with_names(struct assembler *as, const char *open, const char *end)
+static void print_with_names(struct assembler *as, struct word whole)
 {
-    const char *text = open + 1;
+    const char *text = whole.text;
+    const char *end = as_word_end(whole);
     for (const char *p = text; p < end; p++) {
         struct word name = as_word_at(as, p + 1);
-        while (name.length && name.text[name.length - 1] == '.')
+        while (name.length && (name.text[name.length - 1] == '.' || as_word_end(name) > end))
             name = as_make_word(name.text, name.length - 1);
         if ((*p != '&' && *p != '$') || !name.length ||
             !(as_is_known(as, name) || as_defines_anywhere(as, name)))
@@ -55,32 +56,43 @@ static void print_with_names(struct assembler *as, const char *open, const char 
     print_text(as, arena_copy(as->arena, text, (size_t)(end - text)));
 }
 
-static void print_item(struct assembler *as)
+/* Takes HEX, rasm's {HEX} or {INT}, or sjasmplus's /H, or /D, if there is one. */
+static enum check_kind parse_format(struct assembler *as)
 {
-    if (!as_is_quote(as_peek(as))) {
-        const char *start = as->p;
-        bool hexadecimal = as_accept_word(as, "hex") && !as_ends_operand(as, as->p);
-        as->p = hexadecimal ? as->p : start;
-        as_add_check(as, (struct check){.kind = hexadecimal ? CHECK_HEXADECIMAL : CHECK_DECIMAL,
-                                        .value = as_parse_expression(as)});
-        return;
+    const char *start = as->p;
+    if (as_accept_tag(as, "hex") || (as_accept_word(as, "hex") && !as_ends_operand(as, as->p)))
+        return CHECK_HEXADECIMAL;
+    as->p = start;
+    if (as_accept(as, '/')) {
+        bool hexadecimal = as_accept_word(as, "h") || as_accept_word(as, "a");
+        if ((hexadecimal || as_accept_word(as, "d")) && as_accept(as, ','))
+            return hexadecimal ? CHECK_HEXADECIMAL : CHECK_DECIMAL;
+        as->p = start;
     }
-    const char *open = as->p;
-    const char *text = as_parse_text(as);
-    if (as_is(as, DIALECT_MAXAM))
-        print_with_names(as, open, as->p - (as->p > open + 1 && as->p[-1] == *open));
-    else
-        print_text(as, text);
+    as_accept_tag(as, "int");
+    return CHECK_DECIMAL;
+}
+
+static void print_item(struct assembler *as, bool first)
+{
+    bool quoted = as_is_quote(as_peek(as));
+    if (quoted ? as_is(as, DIALECT_MAXAM) : first && as_is_strict_maxam(as)) {
+        print_with_names(as, as_parse_delimited(as));
+    } else if (quoted) {
+        print_text(as, as_parse_text(as));
+    } else {
+        enum check_kind kind = parse_format(as);
+        as_add_check(as, (struct check){.kind = kind, .value = as_parse_expression(as)});
+    }
 }
 
 void as_do_print(struct assembler *as, struct word label)
 {
     (void)label;
-    if (!as_ends_statement(as, as->p)) {
-        do
-            print_item(as);
-        while (!as->failed && as_accept(as, ','));
-    }
+    if (!as_ends_statement(as, as->p))
+        print_item(as, true);
+    while (!as->failed && as_accept(as, ','))
+        print_item(as, false);
     print_text(as, "\n");
 }
 

@@ -76,17 +76,11 @@ void as_do_if_second_pass(struct assembler *as, struct word label)
     open_by_pass(as, false);
 }
 
-static bool is_strict_maxam(const struct assembler *as)
-{
-    return as_is(as, DIALECT_MAXAM) && !as->mode.winape;
-}
-
 static bool parse_condition(struct assembler *as)
 {
     const char *start = as_past_blanks(as, as->p);
-    int64_t number = 0;
-    as_parse_needed(as, "a condition", INT64_MIN, INT64_MAX, &number);
-    if (!is_strict_maxam(as) || number < 0x8000)
+    int64_t number = as_parse_needed_condition(as);
+    if (!as_is_strict_maxam(as) || number < 0x8000)
         return number != 0;
     as_warn(as, as_site_from(as, start), WARNING_MAXAM_IF,
             "this is %d, and in MAXAM only a value above 0 is true", (int)number - 0x10000);
@@ -96,7 +90,8 @@ static bool parse_condition(struct assembler *as)
 static void open_if(struct assembler *as, bool wanted)
 {
     char digit = as_peek(as);
-    if (is_strict_maxam(as) && (digit == '1' || digit == '2') && as_ends_statement(as, as->p + 1)) {
+    if (as_is_strict_maxam(as) && (digit == '1' || digit == '2') &&
+        as_ends_statement(as, as->p + 1)) {
         if (digit == '1')
             as_warn(as, as_site(as, as->p, 1), WARNING_MAXAM_IF,
                     "in MAXAM this means the first pass, which gives no bytes, and not \"true\"");
@@ -174,6 +169,11 @@ void as_do_else_if(struct assembler *as, struct word label)
 void as_do_else(struct assembler *as, struct word label)
 {
     (void)label;
+    if (as_is_strict_maxam(as) && !as->pass.conditions.count) {
+        as_warn(as, as_site_from(as, as->statement), WARNING_MAXAM_IF,
+                "this ELSE has no IF, and MAXAM ignores it");
+        return;
+    }
     struct condition *condition = continued(as);
     if (!condition)
         return;
@@ -228,7 +228,7 @@ void as_close_conditions(struct assembler *as)
                    (frame->body && as_is(as, DIALECT_PASMO));
     while (as->pass.conditions.count > frame->conditions) {
         struct site site = VEC_LAST(&as->pass.conditions)->site;
-        if (!excused && is_strict_maxam(as))
+        if (!excused && as_is_strict_maxam(as))
             as_warn(as, site, WARNING_MAXAM_IF, "this IF has no ENDIF, and lasts to the end");
         else if (!excused)
             as_error_at(as, site, "this IF has no ENDIF");

@@ -1,9 +1,15 @@
 #include "assembler/cuts.h"
 
 #include "assembler/emit.h"
+#include "core/isa_decode.h"
 
 /* Data this short may be a prefix, or an opcode that swallows the instruction behind it. */
 enum { LONGEST_OPCODE = 2 };
+
+enum { USED_AS_DATA = REFERENCE_READ | REFERENCE_LISTED | REFERENCE_TAKEN };
+
+/* Marked beside the kinds of reference. */
+enum { STARTS_DATA = 128 };
 
 struct event {
     uint32_t offset;
@@ -29,9 +35,11 @@ enum ground {
 };
 
 struct survey {
+    const uint8_t *bytes;
     const uint8_t *references; /* the kinds that each offset has */
     enum ground ground;
     enum event_kind last;  /* labels aside */
+    bool in_row;           /* that was a jump which may be a row of a table */
     uint32_t data_start;   /* of the last labelled stretch of data */
     bool data_runs;        /* something jumps into the run of data */
     uint32_t swallowed_to; /* instructions before this may be operands */
@@ -44,6 +52,8 @@ void as_note_event(struct assembler *as, enum event_kind kind)
         return;
     if (part->phased)
         kind = EVENT_INSTRUCTION;
+    if (kind == EVENT_LABEL)
+        part->past_label = part->section.size + 1;
     bool merges = kind == EVENT_INSTRUCTION || kind == EVENT_DATA;
     if (!merges || !part->events.count || VEC_LAST(&part->events)->kind != kind)
         VEC_PUSH(as->arena, &part->events, (struct event){part->section.size, kind});
@@ -61,6 +71,14 @@ void as_tie(struct assembler *as, uint32_t number, uint32_t one, uint32_t other)
     if (part && one != other)
         VEC_PUSH(as->arena, &part->ties,
                  (struct tie){one < other ? one : other, one < other ? other : one});
+}
+
+void as_note_distance(struct assembler *as, struct value one, struct value other)
+{
+    struct value low = one.index < other.index ? one : other;
+    struct value high = one.index < other.index ? other : one;
+    bool is_end = high.before_label && high.number <= 0 && high.index > low.index;
+    as_tie(as, low.part, low.index, high.index - is_end);
 }
 
 void as_note_reference(struct assembler *as, struct value address, enum reference_kind kind)
@@ -92,21 +110,45 @@ static const uint8_t *mark_references(struct assembler *as, const struct part *p
     for (size_t i = 0; i < part->references.count; i++)
         if (part->references.items[i].offset <= part->section.size)
             marks[part->references.items[i].offset] |= part->references.items[i].kind;
+    for (size_t i = 0; i < part->events.count; i++)
+        if (part->events.items[i].kind == EVENT_DATA)
+            marks[part->events.items[i].offset] |= STARTS_DATA;
     return marks;
+}
+
+/* Whether the data up to `end` may be meant to run on into what follows it. */
+static bool may_be_opcode(const struct survey *survey, uint32_t end)
+{
+    uint32_t start = survey->data_start;
+    if (end - start > LONGEST_OPCODE)
+        return false;
+    if (survey->ground != GROUND_DATA || survey->data_runs)
+        return true;
+    if (survey->references[start] & REFERENCE_READ)
+        return false;
+    /* Only another file could jump here. A whole, plain instruction would not be spelt as data. */
+    struct isa_instruction instruction;
+    for (; start < end; start += instruction.encoding.length) {
+        uint8_t first = survey->bytes[start];
+        if (first == 0xCB || first == 0xDD || first == 0xED || first == 0xFD ||
+            !isa_decode((struct bytes){survey->bytes + start, end - start}, 0, &instruction))
+            return true;
+    }
+    return false;
 }
 
 /* Whether a lone label can start a piece, given the statement that it labels. */
 static bool may_cut(const struct survey *survey, struct event next)
 {
     switch (survey->ground) {
-    case GROUND_ENDED: return survey->last != EVENT_JUMP || next.kind != EVENT_JUMP;
+    case GROUND_ENDED: return !survey->in_row || next.kind != EVENT_JUMP;
     /* Aligned code may be a table of routines of one size. */
     case GROUND_ALIGNED: return next.kind == EVENT_DATA;
     /* A label whose address is taken may also serve as the end of the data. */
     case GROUND_DATA:
         return next.kind >= EVENT_INSTRUCTION && !survey->data_runs &&
-               next.offset - survey->data_start > LONGEST_OPCODE &&
-               !(survey->references[next.offset] & REFERENCE_DATA);
+               !may_be_opcode(survey, next.offset) &&
+               !(survey->references[next.offset] & USED_AS_DATA);
     default: return false;
     }
 }
@@ -118,23 +160,23 @@ static void pass_data(struct survey *survey, struct event event, uint32_t end, b
     survey->data_runs |= survey->references[event.offset] & REFERENCE_TARGET;
     if (labelled || survey->last != EVENT_DATA)
         survey->data_start = event.offset;
-    if (end - survey->data_start <= LONGEST_OPCODE && (survey->last != EVENT_CALL || labelled))
-        survey->swallowed_to = end + LONGEST_OPCODE;
     /* Without a label it is padding, or is reached from the label before. */
     if (survey->ground != GROUND_OPEN)
         survey->ground = labelled || survey->ground == GROUND_DATA ? GROUND_DATA : GROUND_OPEN;
+    if (may_be_opcode(survey, end) && (survey->last != EVENT_CALL || labelled))
+        survey->swallowed_to = end + LONGEST_OPCODE;
 }
 
 static bool ends_routine(const struct survey *survey, struct event event, bool labelled)
 {
     /* A jump that is no routine's last instruction, nor a routine by itself, is part of a table. */
-    bool in_table = labelled ? survey->last == EVENT_JUMP
-                             : survey->last != EVENT_INSTRUCTION && survey->last != EVENT_CALL;
+    bool in_table =
+        labelled ? survey->in_row : survey->last != EVENT_INSTRUCTION && survey->last != EVENT_CALL;
     if (event.kind < EVENT_JUMP || (event.kind == EVENT_JUMP && in_table))
         return false;
     /* If its address is taken, it may be overwritten, or be the start of a table. */
-    return event.offset >= survey->swallowed_to &&
-           !(survey->references[event.offset] & REFERENCE_DATA);
+    unsigned doubts = event.kind == EVENT_JUMP ? USED_AS_DATA : REFERENCE_TAKEN;
+    return event.offset >= survey->swallowed_to && !(survey->references[event.offset] & doubts);
 }
 
 static void pass_event(struct survey *survey, struct event event, uint32_t end, bool labelled)
@@ -145,6 +187,9 @@ static void pass_event(struct survey *survey, struct event event, uint32_t end, 
         survey->ground = survey->ground != GROUND_OPEN && !labelled ? GROUND_ALIGNED : GROUND_OPEN;
     else if (event.kind != EVENT_ALIGN)
         survey->ground = ends_routine(survey, event, labelled) ? GROUND_ENDED : GROUND_OPEN;
+    /* Jumps behind a CALL may be a table that the routine finds by its return address. */
+    survey->in_row = event.kind == EVENT_JUMP && (labelled || survey->last != EVENT_INSTRUCTION ||
+                                                  survey->ground == GROUND_OPEN);
     if (event.kind != EVENT_ALIGN || survey->last != EVENT_DATA)
         survey->last = event.kind;
 }
@@ -153,13 +198,13 @@ static void pass_event(struct survey *survey, struct event event, uint32_t end, 
 static void tie_computed_jumps(struct assembler *as, const struct part *part,
                                const uint8_t *references)
 {
-    enum { BOTH = REFERENCE_DATA | REFERENCE_DISPLACEMENT, REACH = 128 };
+    enum { REACH = 128 };
     for (uint32_t offset = 0; offset < part->section.size; offset++)
-        if ((references[offset] & BOTH) == BOTH)
+        if (references[offset] & REFERENCE_DISPLACEMENT && references[offset] & USED_AS_DATA)
             as_tie(as, part->number, offset < REACH ? 0 : offset - REACH + 1, offset + REACH);
 }
 
-/* Pieces of one size behind a label whose address is taken may be a table that is indexed at run
+/* Routines of one size behind a label whose address is taken may be a table that is indexed at run
  * time. Its last entry need not have that size. */
 static void join_equal_pieces(struct section *section, const uint8_t *references)
 {
@@ -171,7 +216,8 @@ static void join_equal_pieces(struct section *section, const uint8_t *references
         uint32_t cut = cuts[i];
         uint32_t next = i + 1 < section->cuts.count ? cuts[i + 1] : section->size;
         bool continues = cut - start == stride;
-        bool begins = references[start] & REFERENCE_DATA && cut - start == next - cut;
+        bool begins = references[start] & REFERENCE_TAKEN && !(references[start] & STARTS_DATA) &&
+                      cut - start == next - cut;
         stride = continues || begins ? cut - start : 0;
         if (!stride)
             cuts[kept++] = cut;
@@ -180,29 +226,42 @@ static void join_equal_pieces(struct section *section, const uint8_t *references
     section->cuts.count = kept;
 }
 
+/* Whether the labels at one offset can be those of a piece. Local ones behind its label belong to
+ * it, and those before it can end data. Any other may be an end that another file uses. */
+static bool name_a_piece(const struct survey *survey, const struct event *labels, size_t count)
+{
+    size_t first = 0;
+    while (first < count && labels[first].kind == EVENT_LOCAL_LABEL &&
+           survey->ground == GROUND_DATA)
+        first++;
+    for (size_t i = first + 1; i < count; i++)
+        if (labels[i].kind == EVENT_LABEL)
+            return false;
+    return first < count && labels[first].kind == EVENT_LABEL;
+}
+
 void as_find_cuts(struct assembler *as, struct part *part)
 {
     struct section *section = &part->section;
     if (section->fixed || part->whole || section->kind != SECTION_CODE)
         return;
-    struct survey survey = {mark_references(as, part), GROUND_ENDED, EVENT_RETURN, 0, false, 0};
+    struct survey survey = {.bytes = section->bytes,
+                            .references = mark_references(as, part),
+                            .ground = GROUND_ENDED,
+                            .last = EVENT_RETURN};
     tie_computed_jumps(as, part, survey.references);
     const int32_t *ties = mark_ties(as, part);
     const struct event *events = part->events.items;
     size_t labels = 0;
     for (size_t i = 0; i < part->events.count; i++) {
         struct event event = events[i];
-        if (event.kind <= EVENT_LOCAL_LABEL) {
+        if (event.kind <= EVENT_MARK) {
             labels++;
             continue;
         }
-        /* Of several labels, the first may mark the end of what came before. Local ones behind a
-         * lone label belong to it. */
-        bool lone = labels && events[i - labels].kind == EVENT_LABEL;
-        for (size_t j = 1; j < labels; j++)
-            lone &= events[i - j].kind == EVENT_LOCAL_LABEL;
-        if (lone && event.offset && event.offset < section->size && !ties[event.offset] &&
-            event.kind != EVENT_ALIGN && may_cut(&survey, event))
+        if (name_a_piece(&survey, &events[i - labels], labels) && event.offset &&
+            event.offset < section->size && !ties[event.offset] && event.kind != EVENT_ALIGN &&
+            may_cut(&survey, event))
             VEC_PUSH(as->arena, &section->cuts, event.offset);
         uint32_t end = i + 1 < part->events.count ? events[i + 1].offset : section->size;
         pass_event(&survey, event, end, labels > 0);

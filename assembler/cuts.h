@@ -9,6 +9,7 @@
 enum event_kind {
     EVENT_LABEL,
     EVENT_LOCAL_LABEL,
+    EVENT_MARK, /* a name for $, by EQU */
     EVENT_DATA,
     EVENT_ALIGN,
     EVENT_INSTRUCTION, /* one that control can pass through */
@@ -19,9 +20,11 @@ enum event_kind {
 
 /* What is known of the byte at an address. */
 enum reference_kind {
-    REFERENCE_TARGET = 1,       /* a jump or a call goes there */
-    REFERENCE_DATA = 2,         /* its address is used in any other way */
-    REFERENCE_DISPLACEMENT = 4, /* it is that of a relative jump */
+    REFERENCE_TARGET = 1,        /* a jump or a call goes there */
+    REFERENCE_READ = 2,          /* an instruction loads it */
+    REFERENCE_LISTED = 4,        /* a table of addresses has it */
+    REFERENCE_TAKEN = 8,         /* its address is used in any other way */
+    REFERENCE_DISPLACEMENT = 16, /* it is that of a relative jump */
 };
 
 /* Of what is about to be added to the current part. */
@@ -29,6 +32,9 @@ void as_note_event(struct assembler *as, enum event_kind kind);
 
 /* The distance between two offsets in the part of that number has been relied on. */
 void as_tie(struct assembler *as, uint32_t number, uint32_t one, uint32_t other);
+
+/* The same for two addresses in one part. A distance up to an end does not hold what follows. */
+void as_note_distance(struct assembler *as, struct value one, struct value other);
 
 void as_note_reference(struct assembler *as, struct value address, enum reference_kind kind);
 

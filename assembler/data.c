@@ -98,7 +98,7 @@ static void emit_list(struct assembler *as, enum field field, bool marked)
             emit_string(as, marked);
         else
             as_emit_value(as, field, as_parse_expression(as), start);
-    } while (!as->failed && as_accept(as, ','));
+    } while (!as->failed && as_accept(as, ',') && as_spend(as, AS_OPERAND_WORK));
     if (!as_ends_statement(as, as->p))
         as_expected(as, "a comma or the end of the statement");
 }

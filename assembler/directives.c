@@ -4,6 +4,7 @@
 #include "assembler/checks.h"
 #include "assembler/emit.h"
 #include "assembler/expression.h"
+#include "assembler/literal.h"
 #include "assembler/report.h"
 #include "assembler/scan.h"
 #include "assembler/statement.h"
@@ -29,6 +30,13 @@ static void do_nothing(struct assembler *as, struct word label)
 {
     (void)label;
     as_skip_statement(as);
+}
+
+static void do_title(struct assembler *as, struct word label)
+{
+    (void)label;
+    if (!as_ends_statement(as, as->p))
+        as_parse_delimited(as);
 }
 
 static void do_list(struct assembler *as, struct word label)
@@ -109,7 +117,7 @@ enum {
 /* clang-format off */
 static const struct directive directives[] = {
     {{"DB DEFB DEFM", "DB value|\"text\",...", "Bytes and strings"}, as_do_bytes, FIRM},
-    {{"BYTE TEXT DM", "BYTE value|\"text\",...", "Bytes and strings, as DB"}, as_do_bytes, 0},
+    {{"BYTE TEXT DM ASCII", "BYTE value|\"text\",...", "Bytes and strings, as DB"}, as_do_bytes, 0},
     {{"DW DEFW", "DW value,...", "Words, low byte first"}, as_do_words, FIRM},
     {{"WORD", "WORD value,...", "Words, as DW"}, as_do_words, 0},
     {{"DWBE", "DWBE value,...", "Words, high byte first"}, as_do_big_endian_words, 0},
@@ -133,15 +141,17 @@ static const struct directive directives[] = {
     {{"EQU", "name EQU value", "Defines a constant"}, as_do_equ, NAMED | FIRM},
     {{"DEFL", "name DEFL value", "Sets a name that can change, as = does"}, as_do_set, NAMED | FIRM},
     {{"LET", "LET name=value", "Sets a name that can change"}, as_do_let, 0},
+    {{"DEFINE", "DEFINE name [value]", "Defines a constant, which is 1 by default"},
+     as_do_define, 0},
     {{"ENUM", "ENUM [name][,first[,step]]", "Numbers the names up to ENDENUM"},
      as_do_enum, NAMED | BARE},
     {{"ENDENUM", "ENDENUM", "Closes an ENUM"}, do_stray_end, CLOSES},
     {{"STRUCT", "STRUCT name", "Defines the layout of a record, up to ENDSTRUCT"},
-     as_do_struct, NAMED | BARE | LAYOUT},
+     as_do_struct, NAMED | BARE},
     {{"ENDSTRUCT ENDS", "ENDSTRUCT", "Closes a STRUCT"}, as_do_end_struct, CLOSES},
     {{"MODULE", "MODULE name", "Puts \"name.\" before the names defined up to ENDMODULE"},
      as_do_module, LAYOUT},
-    {{"ENDMODULE", "ENDMODULE", "Closes a MODULE"}, as_do_end_module, CLOSES},
+    {{"ENDMODULE ENDMOD", "ENDMODULE", "Closes a MODULE"}, as_do_end_module, CLOSES},
     {{"PROC", "PROC", "Opens a scope for LOCAL"}, as_do_proc, BARE},
     {{"ENDP", "ENDP", "Closes a PROC"}, as_do_end_proc, CLOSES},
     {{"LOCAL", "LOCAL name,...", "Makes names fresh up to the end of the PROC, macro or repeat"},
@@ -190,7 +200,7 @@ static const struct directive directives[] = {
      as_do_while, BLOCK},
     {{"IRP", "IRP parameter,argument,...", "Repeats the lines up to ENDR for each argument"},
      as_do_each, BLOCK},
-    {{"ENDM MEND ENDMACRO ENDR REND EDUP ENDREPEAT WEND ENDW", "ENDM",
+    {{"ENDM MEND ENDMACRO ENDR REND EDUP ENDREPT ENDREPEAT WEND ENDW ENDWHILE", "ENDM",
       "Closes a MACRO, REPT, WHILE or IRP"}, do_stray_end, TRAIT_END_BLOCK | CLOSES},
     {{"EXITM", "EXITM", "Leaves the macro or repeat"}, as_do_exit, CLOSES},
     {{".SHIFT", ".SHIFT", "pasmo: drops the macro's first argument"}, as_do_shift, BARE | MAXAM},
@@ -201,13 +211,17 @@ static const struct directive directives[] = {
      as_do_print, 0},
     {{"ERROR FAIL .ERROR", "ERROR \"message\"", "Reports an error"}, as_do_error, 0},
     {{"WARNING .WARNING", "WARNING \"message\"", "Reports a warning"}, as_do_warning, 0},
+    {{"TICKER", "TICKER START|STOP,name", "Sets a name to the NOPs between START and STOP"},
+     as_do_ticker, 0},
     {{"DIALECT", "DIALECT native|maxam|winape|pasmo", "Sets the dialect for the rest of the file"},
      do_dialect, 0},
     {{"END", "END [address]", "Ends the assembly"}, do_end, BARE},
     {{"STOP", "STOP", "MAXAM: ends this file"}, do_stop, BARE | MAXAM},
     {{"LIST", "LIST", "Resumes the listing"}, do_list, BARE},
     {{"NOLIST", "NOLIST", "Suspends the listing"}, do_no_list, CLOSES},
-    {{"TITLE PAGE PLEN WIDTH DUMP PAUSE", "TITLE \"text\"",
+    {{"TITLE", "TITLE \"text\"", "MAXAM's page heading, which has no effect"},
+     do_title, BARE | MAXAM},
+    {{"PAGE PLEN WIDTH DUMP PAUSE", "PAGE",
       "MAXAM's printer controls, which have no effect"}, do_nothing, BARE | MAXAM},
     {{"GET", "GET name,...", "MAXAM: takes values from outside, here from -D"}, do_get, MAXAM},
     {{"PUT", "PUT name,...", "MAXAM: gives values to BASIC; here it has no effect"}, do_put, MAXAM},

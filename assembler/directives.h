@@ -44,7 +44,7 @@ struct scope {
 directive_handler as_do_bytes, as_do_words, as_do_big_endian_words, as_do_triples, as_do_longs,
     as_do_marked_strings, as_do_terminated_strings, as_do_space, as_do_align, as_do_break;
 
-/* literal.c */
+/* charmap.c */
 directive_handler as_do_charmap;
 
 /* layout.c */
@@ -53,8 +53,9 @@ directive_handler as_do_org, as_do_section, as_do_end_section, as_do_variable, a
 void as_open_first_part(struct assembler *as);
 
 /* names.c */
-directive_handler as_do_equ, as_do_set, as_do_let, as_do_module, as_do_end_module, as_do_enum,
-    as_do_private, as_do_public, as_do_local, as_do_proc, as_do_end_proc;
+directive_handler as_do_equ, as_do_set, as_do_assign, as_do_define, as_do_let, as_do_module,
+    as_do_end_module, as_do_enum, as_do_private, as_do_public, as_do_local, as_do_proc,
+    as_do_end_proc;
 
 /* structure.c */
 directive_handler as_do_struct, as_do_end_struct;
@@ -65,6 +66,9 @@ directive_handler as_do_if, as_do_if_not, as_do_if_defined, as_do_if_undefined, 
 
 /* macro.c */
 directive_handler as_do_macro, as_do_repeat, as_do_while, as_do_each, as_do_exit, as_do_shift;
+
+/* timing.c */
+directive_handler as_do_ticker;
 
 /* include.c */
 directive_handler as_do_include, as_do_include_binary;

@@ -16,7 +16,6 @@ struct part *as_add_part(struct assembler *as, struct section section)
     part->section.place = as->frame->call.source ? as->frame->call : part->site.place;
     part->number = (uint32_t)as->pass.parts.count;
     part->file = as->pass.file;
-
     part->wraps = as_wraps(as->mode.dialect);
     VEC_PUSH(as->arena, &as->pass.parts, part);
     return part;
@@ -47,8 +46,10 @@ void as_set_phase(struct assembler *as, struct value address)
 static struct value stored_at(const struct assembler *as, const struct part *part)
 {
     if (!part->section.fixed)
-        return (struct value){
-            .kind = VALUE_FLOATING, .part = part->number, .index = part->section.size};
+        return (struct value){.kind = VALUE_FLOATING,
+                              .part = part->number,
+                              .index = part->section.size,
+                              .before_label = part->past_label <= part->section.size};
     uint32_t address = part->section.address + part->section.size;
     return as_constant(as_wraps(as->mode.dialect) ? address % AS_ADDRESSES : address);
 }
@@ -97,7 +98,10 @@ static bool check_room(struct assembler *as, struct part *part, size_t size)
     struct site site = as_site_from(as, as->statement);
     if (part->overflowed)
         return size <= AS_ADDRESSES;
-    if (over_limit)
+    if (over_limit && part->file && as_is(as, DIALECT_MAXAM) && size <= AS_ADDRESSES)
+        as_warn(as, site, WARNING_IGNORED,
+                "this goes past the LIMIT, which MAXAM ignores after WRITE");
+    else if (over_limit)
         as_error_at(as, site, "this goes past the LIMIT of &%04X", (unsigned)as->pass.limit - 1);
     else if (wraps)
         as_warn(as, site, WARNING_WRAP, "the address runs on from &FFFF to 0");

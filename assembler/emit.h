@@ -14,6 +14,7 @@ struct part {
     uint32_t file;     /* counts from 1 in the assembly's files; 0 outside WRITE */
     uint32_t declared_align;
     uint32_t span_order; /* the statement that made its last span */
+    uint32_t past_label; /* the offset of its last label that is not local, plus 1 */
     struct site site;
     bool discarded; /* it only gives out addresses */
     bool whole;     /* it must not be cut */
@@ -52,8 +53,8 @@ struct fixup {
     uint8_t field;       /* enum field */
     uint8_t opcode_bits; /* an enum isa_field if the value is part of the opcode, otherwise 0 */
     uint8_t dialect;
+    uint8_t reference; /* enum reference_kind: what is done with an address */
     bool phased;
-    bool is_target; /* of a jump or a call */
 };
 
 /* Adds a part without making it the current one. */

@@ -3,6 +3,7 @@
 #include "assembler/expression.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "assembler/checks.h"
 #include "assembler/emit.h"
@@ -153,10 +154,20 @@ static struct value parse_time(struct assembler *as, unsigned operation, const c
     return as_apply(as, operation, from, to, at);
 }
 
+/* For an operand whose number counts, even within a condition. */
+static struct value parse_number_level(struct assembler *as, unsigned least)
+{
+    bool testing = as->testing;
+    as->testing = false;
+    struct value value = parse_level(as, least);
+    as->testing = testing;
+    return value;
+}
+
 static struct value parse_prefixed(struct assembler *as, bool loosest_in_pasmo)
 {
     if (!as_is(as, DIALECT_PASMO))
-        return parse_level(as, TIGHTEST);
+        return parse_number_level(as, TIGHTEST);
     return parse_level(as, loosest_in_pasmo ? LOOSEST : PASMO_PREFIX);
 }
 
@@ -171,6 +182,8 @@ static struct value parse_function(struct assembler *as, enum function function,
     case FUNCTION_LOW:
         return as_apply(as, EXPR_AND, parse_prefixed(as, true), as_constant(0xFF), at);
     case FUNCTION_NOT:
+        if (as->testing)
+            return as_apply(as, EXPR_NOT, parse_level(as, TIGHTEST), as_constant(0), at);
         return as_apply(as, EXPR_COMPLEMENT, parse_prefixed(as, false), as_constant(0), at);
     case FUNCTION_DEFINED:
         name = parse_name_argument(as);
@@ -192,9 +205,15 @@ static bool is_function(struct assembler *as, const struct keyword *keyword, str
     if (as_is_reserved(as, keyword))
         return true;
     const char *next = as_past_blanks(as, as->p);
-    if (*next == '(' || as_has_class(as, *next, CLASS_DIGIT))
+    if (*next == '(' || word.length == 2) /* HI and LO need their brackets */
+        return *next == '(';
+    if (as_has_class(as, *next, CLASS_DIGIT))
         return true;
-    if (keyword->function != FUNCTION_NUL && (as_ends_operand(as, next) || *next == ')'))
+    /* `low+1` and `low - 1` are sums, even if another file defines the name. */
+    if ((*next == '+' || *next == '-') && (next == as->p || as_has_class(as, next[1], CLASS_BLANK)))
+        return false;
+    if (keyword->function != FUNCTION_NUL &&
+        (as_ends_operand(as, next) || strchr(")*/|^<>=", *next)))
         return false;
     if (as_word_at(as, next).length && !word_operator(as, next).length)
         return true;
@@ -218,11 +237,28 @@ static struct value parse_name(struct assembler *as, struct word word)
     return as_refer(as, word, EXPR_SYMBOL);
 }
 
+static struct value here(struct assembler *as)
+{
+    as->pass.part->labelled = true;
+    return as->here;
+}
+
+/* MAXAM needs no blank in `$and 255`. Within WinAPE's macros, `@or` is a label. */
+static bool is_address_before_operator(const struct assembler *as, const char *p)
+{
+    return as_is_strict_maxam(as) && !as->frame->body && as_has_class(as, p[1], CLASS_LETTER) &&
+           word_operator(as, p + 1).length;
+}
+
 /* operand = number | character | name | "$" | "@" | "(" expression ")" | prefix operand */
 static struct value parse_operand(struct assembler *as)
 {
     char c = as_peek(as);
     const char *at = as->p;
+    if ((c == '$' || c == '@') && is_address_before_operator(as, at)) {
+        as->p++;
+        return c == '$' ? here(as) : as_storage_address(as);
+    }
     if (as_starts_number(as, at))
         return as_parse_number(as);
     struct word word = as_word_at(as, at);
@@ -233,8 +269,9 @@ static struct value parse_operand(struct assembler *as)
 
     struct value value;
     as->p++;
+    as->work += AS_OPERAND_WORK;
     switch (c) {
-    case '$': as->pass.part->labelled = true; return as->here;
+    case '$': return here(as);
     case '(': value = parse_whole(as); return as_expect(as, ')') ? value : as_invalid();
     case '+': return parse_prefixed(as, false);
     case '-': return apply(as, EXPR_NEGATE, parse_prefixed(as, false), as_constant(0), at);
@@ -242,6 +279,8 @@ static struct value parse_operand(struct assembler *as)
     case '!': return apply(as, EXPR_NOT, parse_prefixed(as, false), as_constant(0), at);
     default:
         as->p = at;
+        if (as_accept_tag(as, "sizeof"))
+            return parse_function(as, FUNCTION_SIZEOF, at);
         as_expected(as, "a value");
         return as_invalid();
     }
@@ -256,8 +295,11 @@ static struct value climb(struct assembler *as, struct value left, unsigned leas
             break;
         const char *at = as->p;
         as->p += infix.length;
+        as->work += AS_OPERAND_WORK;
         as->reordered |= least > LOOSEST;
-        struct value right = parse_level(as, level_of(as, infix.operation) + 1);
+        unsigned level = level_of(as, infix.operation) + 1;
+        bool joins_truths = levels[infix.operation].native < levels[EXPR_AND].native;
+        struct value right = joins_truths ? parse_level(as, level) : parse_number_level(as, level);
         left = apply(as, infix.operation, left, right, at);
     }
     return as->failed ? as_invalid() : left;
@@ -329,6 +371,28 @@ struct value as_parse_expression(struct assembler *as)
     const char *start = as->p = as_past_blanks(as, as->p);
     struct value first = as->failed ? as_invalid() : parse_operand(as);
     return as_ends_operand(as, as->p) ? first : as_continue_expression(as, first, start);
+}
+
+struct value as_parse_operand(struct assembler *as)
+{
+    return parse_operand(as);
+}
+
+struct value as_parse_condition(struct assembler *as)
+{
+    as->testing = !as_is(as, DIALECT_PASMO);
+    struct value value = as_parse_expression(as);
+    as->testing = false;
+    return value;
+}
+
+int64_t as_parse_needed_condition(struct assembler *as)
+{
+    const char *start = as_past_blanks(as, as->p);
+    struct value value = as_parse_condition(as);
+    int64_t number = 0;
+    as_need(as, value, as_site_from(as, start), "a condition", &number);
+    return number;
 }
 
 bool as_parse_needed(struct assembler *as, const char *what, int64_t least, int64_t most,

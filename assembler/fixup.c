@@ -19,6 +19,7 @@ struct fixup as_fixup(struct assembler *as, enum field field, size_t back, struc
                           .span = (uint32_t)part->section.spans.count,
                           .field = (uint8_t)field,
                           .dialect = (uint8_t)as->mode.dialect,
+                          .reference = field == FIELD_WORD ? REFERENCE_LISTED : REFERENCE_TAKEN,
                           .phased = part->phased};
     if (field == FIELD_RELATIVE) {
         fixup.address = as_address(as);
@@ -95,16 +96,16 @@ static void store(struct assembler *as, const struct fixup *fixup, int64_t numbe
     uint8_t *bytes = fixup->part->section.bytes + fixup->offset;
     number = in_dialect(fixup, number);
     const char *fault = field_store(as->arena, fixup->field, number, fixup->address.number, bytes);
-    bool is_mask = fixup->field == FIELD_BYTE && number < 0 && number >= -0x100;
+    bool may_be_mask = fixup->field == FIELD_BYTE && number < 0 && number >= -0x100;
     if (truncates(fixup, number)) {
         *bytes = (uint8_t)number;
-        if (!is_mask || fixup->dialect != DIALECT_PASMO)
+        if (!may_be_mask || fixup->dialect != DIALECT_PASMO)
             as_warn(as, fixup->site, WARNING_TRUNCATED, "%s, and becomes &%02X", fault, *bytes);
         return;
     }
     as_error_at(as, fixup->site, "%s", fault);
-    if (is_mask)
-        as_note(as, NOWHERE, "if the low byte is meant, as in a mask, put LOW before it");
+    if (may_be_mask)
+        as_note(as, NOWHERE, "if the low byte is meant, put LOW before it");
 }
 
 void as_put(struct assembler *as, struct fixup *fixup, const char *start, const char *end)
@@ -113,7 +114,7 @@ void as_put(struct assembler *as, struct fixup *fixup, const char *start, const 
         return;
     if (fixup->span && fixup->value.is_address)
         fixup->part->section.spans.items[fixup->span - 1].names_label = true;
-    if (as_is_constant(fixup->value) && as_is_constant(fixup->address) &&
+    if (as_is_constant(fixup->value) && as_is_constant(fixup->address) && !fixup->value.is_mask &&
         store_quietly(as, fixup, fixup->value.number))
         return;
     fixup->site = as_site(as, start, (size_t)(end - start));
@@ -125,6 +126,18 @@ static struct value with(struct assembler *as, const struct fixup *fixup, unsign
                          struct value left, int64_t right)
 {
     return as_combine(as, operation, left, as_constant(right), fixup->site);
+}
+
+/* The complement of a value that fits a field has only ones above that field. They are dropped. */
+static struct value fit_mask(struct assembler *as, const struct fixup *fixup, struct value mask)
+{
+    if (fixup->opcode_bits || fixup->field == FIELD_DISPLACEMENT || fixup->field == FIELD_RELATIVE)
+        return mask;
+    unsigned bits = 8 * field_size(fixup->field);
+    struct value above = with(as, fixup, EXPR_SHIFT_RIGHT, mask, bits);
+    struct value all_ones = with(as, fixup, EXPR_EQUAL, above, -1);
+    return as_combine(as, EXPR_ADD, mask, with(as, fixup, EXPR_SHIFT_LEFT, all_ones, bits),
+                      fixup->site);
 }
 
 /* The whole opcode byte as an expression. The linker is given its range as an assertion. */
@@ -215,16 +228,38 @@ static void describe_span(struct assembler *as, const struct fixup *fixup, struc
         span->predefined = as_spelling(as, symbol);
 }
 
+static bool is_listed_beside(const struct assembler *as, const struct fixup *fixup, size_t index)
+{
+    enum { LONGEST_ROW = 8 };
+    if (index >= as->pass.fixups.count)
+        return false;
+    const struct fixup *other = &as->pass.fixups.items[index];
+    return other->reference == REFERENCE_LISTED && other->part == fixup->part &&
+           other->offset + LONGEST_ROW - fixup->offset <= 2 * LONGEST_ROW;
+}
+
+/* An address that stands alone among data is no row of a table, and may be a table's start. */
+static enum reference_kind reference_of(const struct assembler *as, size_t index)
+{
+    const struct fixup *fixup = &as->pass.fixups.items[index];
+    if (fixup->reference == REFERENCE_LISTED && !is_listed_beside(as, fixup, index - 1) &&
+        !is_listed_beside(as, fixup, index + 1))
+        return REFERENCE_TAKEN;
+    return fixup->reference;
+}
+
 void as_finish_fixups(struct assembler *as)
 {
     for (size_t i = 0; i < as->pass.fixups.count && !as->stopped; i++) {
         struct fixup *fixup = &as->pass.fixups.items[i];
         struct value value = as_settle(as, fixup->value);
+        describe_span(as, fixup, value);
+        if (value.is_mask && !as_wraps(fixup->dialect))
+            value = as_settle(as, fit_mask(as, fixup, value));
         if (value.kind == VALUE_INVALID)
             continue;
-        describe_span(as, fixup, value);
         if (value.kind == VALUE_FLOATING)
-            as_note_reference(as, value, fixup->is_target ? REFERENCE_TARGET : REFERENCE_DATA);
+            as_note_reference(as, value, reference_of(as, i));
         if (fixup->field == FIELD_RELATIVE)
             finish_jump(as, fixup, value);
         else if (as_is_constant(value))

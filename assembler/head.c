@@ -4,14 +4,13 @@
 
 #include "assembler/directives.h"
 #include "assembler/macro.h"
-#include "assembler/report.h"
 #include "assembler/scan.h"
 #include "assembler/structure.h"
 #include "core/text.h"
 
 static bool is_assignment(const char *p)
 {
-    return p[0] == '=' && p[1] != '=';
+    return p[0] == '=' ? p[1] != '=' : (p[0] == '+' || p[0] == '-') && p[1] == '=';
 }
 
 /* A native directive can have a dot before it. */
@@ -162,16 +161,30 @@ static bool read_operation(struct assembler *as, struct word word, struct head *
     return head->kind != HEAD_NOTHING;
 }
 
-/* A number is a label in the native dialect, and a line number in the others. */
+/* For a statement that does not start with a name. A number is a label in the native dialect, and a
+ * line number in the others. MAXAM also passes the ' that hides a line from BASIC. */
 static struct word read_number(struct assembler *as)
 {
-    size_t length = strspn(as->p, "0123456789");
+    size_t length = strspn(as->p, as_is(as, DIALECT_MAXAM) ? "0123456789' \t" : "0123456789");
     const char *end = as->p + length;
+    bool parted = as_has_class(as, *end, CLASS_BLANK | CLASS_END);
     if (as_is(as, DIALECT_NATIVE))
-        return as_make_word(as->p, *end == ':' ? length : 0);
-    if (as_is(as, DIALECT_MAXAM) || as_has_class(as, *end, CLASS_BLANK | CLASS_END))
+        return as_make_word(as->p,
+                            *end == ':' || (parted && as->p == as->frame->line_start) ? length : 0);
+    if (as_is(as, DIALECT_MAXAM) || parted)
         as->p = as_past_blanks(as, end);
     return as_word_at(as, as->p);
+}
+
+/* `name SET value` has one operand, and the instruction has at least two. */
+static bool is_set_directive(struct assembler *as, struct word word)
+{
+    if (word.length != 3 || !as_is(as, DIALECT_NATIVE) || !as_word_is(word, "set"))
+        return false;
+    as->p = as_word_end(word);
+    bool one = as_take_argument(as).length && *as->p != ',';
+    as->p = word.text;
+    return one;
 }
 
 static void read_after_label(struct assembler *as, struct head *head)
@@ -185,7 +198,8 @@ static void read_after_label(struct assembler *as, struct head *head)
     if (is_assignment(p)) {
         head->kind = HEAD_ASSIGNMENT;
         head->word.length = 1;
-        as->p++;
+    } else if (!head->colon && is_set_directive(as, head->word)) {
+        head->kind = HEAD_ASSIGNMENT;
     } else if ((!head->word.length || !read_operation(as, head->word, head)) && !head->colon) {
         head->kind = HEAD_UNKNOWN;
     }
@@ -194,8 +208,9 @@ static void read_after_label(struct assembler *as, struct head *head)
 void as_read_head(struct assembler *as, struct head *head)
 {
     *head = (struct head){.kind = HEAD_NOTHING};
-    struct word word =
-        as_has_class(as, *as->p, CLASS_DIGIT) ? read_number(as) : as_word_at(as, as->p);
+    struct word word = as_word_at(as, as->p);
+    if (!word.length)
+        word = read_number(as);
     if (!word.length) {
         head->word = word;
         head->kind = as_ends_statement(as, as->p) ? HEAD_NOTHING : HEAD_UNKNOWN;
@@ -208,52 +223,4 @@ void as_read_head(struct assembler *as, struct head *head)
 unsigned as_traits(const struct head *head)
 {
     return head->kind == HEAD_DIRECTIVE ? head->keyword->directive->traits : 0;
-}
-
-const char *as_nearest_operation(struct assembler *as, struct word word)
-{
-    struct suggestion suggestion = {.word = arena_copy(as->arena, word.text, word.length)};
-    for (size_t i = 0; i < as->keywords.count; i++) {
-        const struct keyword *keyword = &as->keywords.items[i];
-        if ((keyword->is_mnemonic || keyword->directive) && as_is_reserved(as, keyword))
-            suggestion_offer(&suggestion, keyword->word.text);
-    }
-    const struct asm_directive *directive = as->options->directives;
-    for (; directive && directive->name; directive++)
-        suggestion_offer(&suggestion, directive->name);
-    for (size_t i = 0; i < as->pass.macro_names.count; i++)
-        suggestion_offer(&suggestion, as->pass.macro_names.items[i]);
-    return suggestion.best && suggestion.distance ? suggestion.best : NULL;
-}
-
-/* Of two unknown words, the one that was meant as the instruction. */
-static struct word blame(struct assembler *as, const struct head *head)
-{
-    struct word second = head->word;
-    const struct keyword *keyword = as_keyword(as, second);
-    const char *next = as_past_blanks(as, as_word_end(second));
-    if (!second.length || (keyword && keyword->operand) || *next == ',')
-        return head->label;
-    if (head->label.text == as->frame->line_start || head->label.text[0] == '.')
-        return as_has_class(as, *next, CLASS_END) && as->pass.errors < DIAG_DEFAULT_MOST &&
-                       as_nearest_operation(as, head->label) && !as_nearest_operation(as, second)
-                   ? head->label
-                   : second;
-    keyword = as_keyword(as, as_word_at(as, next));
-    return keyword && keyword->operand ? second : head->label;
-}
-
-bool as_report_unknown(struct assembler *as, const struct head *head)
-{
-    if (!head->label.length) {
-        as_expected(as, "a label, an instruction or a directive");
-        return true;
-    }
-    struct word word = blame(as, head);
-    as_error(as, word.text, word.length, "'%.*s' is not an instruction, a directive or a macro",
-             (int)word.length, word.text);
-    const char *nearest = as_wants_suggestion(as) ? as_nearest_operation(as, word) : NULL;
-    if (nearest)
-        as_note(as, NOWHERE, "did you mean '%s'?", nearest);
-    return word.text == head->label.text;
 }

@@ -36,10 +36,4 @@ void as_read_head(struct assembler *as, struct head *head);
 /* The TRAIT_ bits of its directive, or 0. */
 unsigned as_traits(const struct head *head);
 
-/* Reports a head of HEAD_UNKNOWN. False if its label seems to be meant as one. */
-bool as_report_unknown(struct assembler *as, const struct head *head);
-
-/* The instruction, directive or macro that a word may be a slip for, or NULL. */
-const char *as_nearest_operation(struct assembler *as, struct word word);
-
 #endif

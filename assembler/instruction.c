@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "assembler/cuts.h"
-#include "assembler/directives.h"
+#include "assembler/data.h"
 #include "assembler/emit.h"
 #include "assembler/expression.h"
 #include "assembler/keywords.h"
@@ -347,6 +347,14 @@ static enum event_kind event_of(const struct instruction *instruction)
     }
 }
 
+static enum reference_kind reference_of(const struct instruction *instruction, size_t operand)
+{
+    if (is_branch(instruction->mnemonic) || instruction->mnemonic == ISA_DJNZ)
+        return REFERENCE_TARGET;
+    return operand && instruction->operands[operand].kind == ISA_AT_VALUE ? REFERENCE_READ
+                                                                          : REFERENCE_TAKEN;
+}
+
 static enum field field_of(enum isa_field field)
 {
     switch (field) {
@@ -382,7 +390,7 @@ static void emit(struct assembler *as, const struct instruction *instruction,
         struct fixup fixup =
             as_fixup(as, field_of(field), encoding->length - encoding->offsets[i], operand->value);
         fixup.opcode_bits = field >= ISA_FIELD_BIT ? (uint8_t)field : 0;
-        fixup.is_target = is_branch(instruction->mnemonic) || instruction->mnemonic == ISA_DJNZ;
+        fixup.reference = reference_of(instruction, i);
         as_put(as, &fixup, operand->start, operand->end);
     }
 }
@@ -409,6 +417,11 @@ void as_instruction(struct assembler *as, enum isa_mnemonic mnemonic)
     if (as->failed)
         return;
 
+    const char *word_start = takes_word && as_accept(as, ',') ? as_past_blanks(as, as->p) : NULL;
+    struct value word = word_start ? as_parse_expression(as) : as_constant(0);
+    if (mnemonic == ISA_NEG && instruction.count == 1 && instruction.operands[0].kind == ISA_A &&
+        as_is(as, DIALECT_MAXAM))
+        instruction = (struct instruction){.mnemonic = ISA_NEG};
     spell_as_zilog(&instruction);
     const struct isa_encoding *encoding = encode(as, &instruction);
     if (encoding || (encoding = encode_without_brackets(as, &instruction)) ||
@@ -416,6 +429,6 @@ void as_instruction(struct assembler *as, enum isa_mnemonic mnemonic)
         emit(as, &instruction, encoding);
     else if (!as->failed)
         report_no_such(as, &instruction);
-    if (takes_word && as_accept(as, ','))
-        as_do_words(as, (struct word){0});
+    if (word_start)
+        as_emit_value(as, FIELD_WORD, word, word_start);
 }

@@ -10,7 +10,6 @@ enum {
     MAXAM = 1 << DIALECT_MAXAM,
     PASMO = 1 << DIALECT_PASMO,
     EVERY_DIALECT = NATIVE | MAXAM | PASMO,
-
 };
 
 static const struct {
@@ -114,6 +113,8 @@ void as_keywords_init(struct assembler *as)
         add(as, operators[i].name)->operation = (uint8_t)operators[i].operation;
     for (size_t i = FUNCTION_NONE + 1; i < COUNT_OF(functions); i++)
         add(as, functions[i])->function = (uint8_t)i;
+    add(as, "hi")->function = FUNCTION_HIGH;
+    add(as, "lo")->function = FUNCTION_LOW;
     for (const char *list = maxam_words; *list;)
         add_next(as, &list)->homes |= MAXAM;
     for (const char *list = pasmo_words; *list;)

@@ -44,6 +44,11 @@ void as_do_org(struct assembler *as, struct word label)
 {
     if (label.length && as_is(as, DIALECT_MAXAM))
         as_define_label(as, label);
+    if (as_is(as, DIALECT_NATIVE) && as->pass.part->phased && as_peek(as) == '$' &&
+        as_ends_statement(as, as->p + 1) && is_outside_phase(as))
+        as_error(as, as->p, 1,
+                 "this could mean two addresses: write @ for where the bytes are "
+                 "stored, or +$ for where they run");
     int64_t address = 0;
     parse_address(as, &address);
     int64_t storage = address;

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "assembler/directives.h"
-#include "assembler/expression.h"
+#include "assembler/charmap.h"
 #include "assembler/report.h"
 #include "assembler/scan.h"
 #include "assembler/symbols.h"
@@ -11,13 +10,6 @@
 #include "core/charset.h"
 #include "core/text.h"
 #include "core/utf8.h"
-
-enum { UNICODE_CHARACTERS = 0x110000, PAGE = 256 };
-
-/* Set by CHARMAP. An item is a character's byte plus 1, or 0 to leave it alone. */
-struct character_map {
-    uint16_t *pages[UNICODE_CHARACTERS / PAGE];
-};
 
 struct digits {
     const char *start;
@@ -108,6 +100,7 @@ static bool is_label_number(struct assembler *as, const char *start, const char 
 {
     char direction = text_lower(end[-1]);
     size_t length = (size_t)(end - start) - 1;
+    length -= length > 1 && end[-2] == '_';
     return (direction == 'b' || direction == 'f') && as_is(as, DIALECT_NATIVE) &&
            strspn(start, "0123456789") == length &&
            as_refer_to_number(as, as_make_word(start, length), direction == 'f', value);
@@ -220,6 +213,15 @@ static void read_escape(struct assembler *as, struct character *character)
     }
 }
 
+static void report_open_string(struct assembler *as, const char *open)
+{
+    if (as_is(as, DIALECT_MAXAM))
+        as_warn(as, as_site(as, open, 1), WARNING_OPEN_STRING,
+                "this string has no closing quote, and ends with the line");
+    else
+        as_error(as, open, 1, "this string has no closing quote");
+}
+
 /* False at the end of the string that opened at `open`, or after an error. */
 static bool next_character(struct assembler *as, const char *open, struct character *character)
 {
@@ -227,14 +229,11 @@ static bool next_character(struct assembler *as, const char *open, struct charac
     bool maxam = as_is(as, DIALECT_MAXAM);
     *character = (struct character){(uint8_t)*p, false, p};
     if (!*p || *p == '\n') {
-        if (maxam)
-            as_warn(as, as_site(as, open, 1), WARNING_OPEN_STRING,
-                    "this string has no closing quote, and ends with the line");
-        else
-            as_error(as, open, 1, "this string has no closing quote");
+        report_open_string(as, open);
         return false;
     }
     as->p++;
+    as->work += 2;
     if (*p == *open) {
         if (*p != '\'' || p[1] != '\'' || maxam)
             return false;
@@ -249,13 +248,12 @@ static bool next_character(struct assembler *as, const char *open, struct charac
 
 static int byte_of(struct assembler *as, struct character character)
 {
-    const struct character_map *map = as->pass.characters;
     uint32_t code = character.code;
     if (character.is_byte)
         return (int)(code & 0xFF);
-    const uint16_t *page = map ? map->pages[code / PAGE] : NULL;
-    if (page && page[code % PAGE])
-        return page[code % PAGE] - 1;
+    int mapped = as->pass.characters ? as_mapped_byte(as->pass.characters, code) : -1;
+    if (mapped >= 0)
+        return mapped;
     if (code < 0x80 || !as->frame->text.source->unicode)
         return (int)code;
     int byte = charset_from_unicode(code);
@@ -298,6 +296,18 @@ const char *as_parse_text(struct assembler *as)
     return as->failed ? NULL : buffer_text(&text);
 }
 
+struct word as_parse_delimited(struct assembler *as)
+{
+    const char *open = as_past_blanks(as, as->p);
+    struct word text = {open + 1, (uint32_t)strcspn(open + 1, (const char[]){*open, '\n', 0}), 0};
+    as->p = as_word_end(text);
+    if (*as->p == *open)
+        as->p++;
+    else
+        report_open_string(as, open);
+    return text;
+}
+
 const char *as_parse_file_name(struct assembler *as)
 {
     char first = as_peek(as);
@@ -317,63 +327,10 @@ const char *as_parse_file_name(struct assembler *as)
     return as->failed ? NULL : arena_copy(as->arena, start, length);
 }
 
-static void read_codes(struct assembler *as, index_vec *codes)
+void as_parse_characters(struct assembler *as, index_vec *codes)
 {
     const char *open = open_string(as);
     struct character character;
     while (open && next_character(as, open, &character))
         VEC_PUSH(as->arena, codes, character.code);
-}
-
-/* Turns "a","z" into the characters from a to z. */
-static void read_range(struct assembler *as, index_vec *codes)
-{
-    const char *start = as_past_blanks(as, as->p);
-    read_codes(as, codes);
-    if (codes->count != 2 || codes->items[1] < codes->items[0] ||
-        codes->items[1] - codes->items[0] >= PAGE) {
-        as_error(as, start, 1, "a range runs from one character to a later one, 256 at most");
-        return;
-    }
-    uint32_t last = codes->items[--codes->count];
-    for (uint32_t code = codes->items[0] + 1; code <= last; code++)
-        VEC_PUSH(as->arena, codes, code);
-    as_expect(as, ',');
-}
-
-static void map_character(struct assembler *as, uint32_t code, int64_t byte)
-{
-    if (!as->pass.characters)
-        as->pass.characters = ARENA_NEW(as->arena, struct character_map);
-    uint16_t **page = &as->pass.characters->pages[code / PAGE];
-    if (!*page)
-        *page = ARENA_ARRAY(as->arena, uint16_t, PAGE);
-    (*page)[code % PAGE] = (uint16_t)(byte + 1);
-}
-
-void as_do_charmap(struct assembler *as, struct word label)
-{
-    (void)label;
-    if (as_ends_statement(as, as->p)) {
-        as->pass.characters = NULL;
-        return;
-    }
-    index_vec codes = {0};
-    read_codes(as, &codes);
-    as_expect(as, ',');
-    const char *second = as_past_blanks(as, as->p);
-    if (as_is_quote(*second) && *as_past_blanks(as, as_past_string(as, second, second)) == ',')
-        read_range(as, &codes);
-
-    /* The first byte may be given as a character, which then is not mapped itself. */
-    struct character_map *map = as->pass.characters;
-    int64_t first = 0;
-    as->pass.characters = NULL;
-    bool known = as_parse_needed(as, "the first character's code", 0,
-                                 PAGE - (int64_t)(codes.count < PAGE ? codes.count : PAGE), &first);
-    as->pass.characters = map;
-    if (known && codes.count > PAGE)
-        as_error_here(as, "%zu characters cannot have consecutive bytes", codes.count);
-    for (size_t i = 0; known && !as->failed && i < codes.count; i++)
-        map_character(as, codes.items[i], first + (int64_t)i);
 }

@@ -14,6 +14,12 @@ bool as_parse_string(struct assembler *as);
 /* Reads a string that is meant for people. NULL after an error. */
 const char *as_parse_text(struct assembler *as);
 
+/* Adds the codes of a string's characters, before any character set applies. */
+void as_parse_characters(struct assembler *as, index_vec *codes);
+
+/* Reads the text of MAXAM's PRINT or TITLE, for which any character serves as a quote. */
+struct word as_parse_delimited(struct assembler *as);
+
 /* Reads a name in quotes, without escapes, or one that runs up to a blank or a comma. */
 const char *as_parse_file_name(struct assembler *as);
 

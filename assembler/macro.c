@@ -62,6 +62,8 @@ static bool read_block(struct assembler *as, struct block *block)
 static void parse_parameter(struct assembler *as, struct macro *macro)
 {
     struct word name = as_expect_word(as, "a parameter's name");
+    if (name.length && *as->p == '?')
+        name = as_make_word(name.text, (size_t)(++as->p - name.text));
     for (size_t i = 0; i < macro->parameters.count && as_spend(as, 1); i++)
         if (macro->parameters.items[i].hash == name.hash && !as_is(as, DIALECT_PASMO) &&
             as_word_is(name, macro->parameters.items[i].text))
@@ -168,6 +170,9 @@ void as_call_macro(struct assembler *as, const struct macro *macro)
         VEC_PUSH(as->arena, &as->assembly->uses, (struct asm_use){macro->name, origin->place});
     word_vec *arguments = &workspace_at(as, as->depth)->arguments;
     as_take_arguments(as, arguments);
+    if (arguments->count == 1 && as_word_is(arguments->items[0], "(void)") &&
+        as_macro_stands_alone(macro))
+        arguments->count = 0;
     if (as->failed || !complete_arguments(as, macro, arguments))
         return;
     struct body body = {.block = macro->block,
@@ -194,10 +199,8 @@ void as_do_repeat(struct assembler *as, struct word label)
         as_accept(as, ',') ? as_expect_word(as, "the counter's name") : (struct word){0};
     if (name.length && as_accept(as, ','))
         as_parse_needed(as, "the counter's first value", INT32_MIN, INT32_MAX, &next);
-    else if (name.length && as_word_is(as_word_at(as, as->statement), "repeat"))
-        as_error(as, name.text, name.length,
-                 "some assemblers start REPEAT's counter at 1: give its first value, or use REPT, "
-                 "which starts at 0");
+    else if (as_word_is(as_word_at(as, as->statement), "repeat"))
+        next = 1; /* as in rasm, whose spelling this is */
     if (name.length && as_accept(as, ','))
         as_parse_needed(as, "the counter's step", INT32_MIN, INT32_MAX, &step);
     uint32_t counter = name.length ? as_shadow(as, name) : 0;
@@ -205,18 +208,17 @@ void as_do_repeat(struct assembler *as, struct word label)
         as_define(as, counter, name, ENTRY_VARIABLE, as_constant(next));
 
     struct body body = {0};
-    for (bool going = read_block(as, &body.block); going && count > 0; count--, next += step) {
+    bool going = read_block(as, &body.block);
+    const struct passage *text = &body.block.text;
+    if (going && memchr(text->start, '{', (size_t)(text->end - text->start)))
+        body.counter = name;
+    for (; going && count > 0; count--, next += step) {
+        body.count = next;
         if (counter)
             as->symbols.items[counter].value = as_constant(next);
         going = as_run_body(as, &body, origin, as->mode);
     }
     as_drop_shadows(as, shadows);
-}
-
-static bool holds(struct assembler *as)
-{
-    int64_t number = 0;
-    return as_parse_needed(as, "a condition", INT64_MIN, INT64_MAX, &number) && number;
 }
 
 /* Reads the condition of a WHILE again, and comes back. */
@@ -230,7 +232,7 @@ static bool holds_again(struct assembler *as, const struct passage *body, const 
     as->p = condition;
     as->here = as_address(as);
     as_spend(as, (size_t)(body->start - condition));
-    bool again = holds(as);
+    bool again = as_parse_needed_condition(as) != 0;
     frame->line = behind.line;
     frame->line_start = behind.line_start;
     as->p = resume;
@@ -243,7 +245,7 @@ void as_do_while(struct assembler *as, struct word label)
     const struct origin *origin = as_add_origin(as, ORIGIN_REPEAT, "repeat");
     const char *condition = as->p;
     struct site site = as_site_from(as, as->statement);
-    bool going = holds(as);
+    bool going = as_parse_needed_condition(as) != 0;
     struct body body = {0};
     going &= read_block(as, &body.block);
     struct passage text = body.block.text;
@@ -256,6 +258,18 @@ void as_do_while(struct assembler *as, struct word label)
     }
 }
 
+/* The list can stand between < and > as a whole. */
+static void take_list(struct assembler *as, word_vec *arguments)
+{
+    const char *start = as_past_blanks(as, as->p);
+    as_take_arguments(as, arguments);
+    if (arguments->count != 1 || arguments->items[0].text == start)
+        return;
+    as->p = start + 1;
+    as_take_arguments(as, arguments);
+    VEC_LAST(arguments)->length--;
+}
+
 void as_do_each(struct assembler *as, struct word label)
 {
     (void)label;
@@ -263,7 +277,7 @@ void as_do_each(struct assembler *as, struct word label)
     struct word parameter = as_expect_word(as, "a parameter's name");
     word_vec arguments = {0};
     if (as_expect(as, ','))
-        as_take_arguments(as, &arguments);
+        take_list(as, &arguments);
     struct body body = {.parameters = &parameter, .parameter_count = 1, .argument_count = 1};
     bool going = read_block(as, &body.block);
     for (size_t i = 0; going && i < arguments.count; i++) {

@@ -28,7 +28,7 @@ static struct value parse_definition(struct assembler *as)
     /* As in `table_end equ $`. */
     if (value.kind == VALUE_FLOATING && value.part == as->here.part &&
         value.index == as->here.index)
-        as_note_event(as, EVENT_LOCAL_LABEL);
+        as_note_event(as, EVENT_MARK);
     return as_wraps(as->mode.dialect) ? as_apply(as, TERM_WRAP, value, as_constant(0), start)
                                       : value;
 }
@@ -43,11 +43,8 @@ void as_do_equ(struct assembler *as, struct word label)
     as_define(as, symbol, label, ENTRY_CONSTANT, value);
 }
 
-void as_do_set(struct assembler *as, struct word label)
+static void set(struct assembler *as, struct word label, struct value value)
 {
-    if (!is_named(as, label))
-        return;
-    struct value value = parse_definition(as);
     uint32_t symbol = as_visible_symbol(as, label);
     /* MAXAM's second pass sets it again. */
     if (symbol && as->pass.first_pass_only)
@@ -55,6 +52,39 @@ void as_do_set(struct assembler *as, struct word label)
     if (!symbol || as->symbols.items[symbol].kind != ENTRY_VARIABLE)
         symbol = as_symbol_to_define(as, label);
     as_define(as, symbol, label, ENTRY_VARIABLE, value);
+}
+
+void as_do_set(struct assembler *as, struct word label)
+{
+    if (is_named(as, label))
+        set(as, label, parse_definition(as));
+}
+
+/* name ("=" | "+=" | "-=" | SET) value, with the cursor behind the name. */
+void as_do_assign(struct assembler *as, struct word label)
+{
+    const char *sign = as->p;
+    if (as_accept(as, '=') || as_accept_word(as, "set")) {
+        as_do_set(as, label);
+    } else if (is_named(as, label)) {
+        as->p += 2;
+        struct value old = as_refer(as, label, EXPR_SYMBOL);
+        enum expr_op operation = *sign == '+' ? EXPR_ADD : EXPR_SUBTRACT;
+        set(as, label, as_apply(as, operation, old, as_parse_expression(as), sign));
+    }
+}
+
+/* Elsewhere DEFINE stands for text, which is the same as a value only if it has no operator. */
+void as_do_define(struct assembler *as, struct word label)
+{
+    label = as_expect_word(as, "a name");
+    if (!label.length)
+        return;
+    struct value value = as_ends_statement(as, as->p) ? as_constant(1) : as_parse_operand(as);
+    as_define(as, as_symbol_to_define(as, label), label, ENTRY_CONSTANT, value);
+    if (!as_ends_statement(as, as->p))
+        as_error_here(
+            as, "DEFINE gives a name to one value, not to text: add brackets, or use a macro");
 }
 
 void as_do_let(struct assembler *as, struct word label)
@@ -66,8 +96,11 @@ void as_do_let(struct assembler *as, struct word label)
 
 void as_do_module(struct assembler *as, struct word label)
 {
-    (void)label;
     enum { MOST_LEVELS = 32 };
+    if (as_accept_word(as, "off") || as_ends_statement(as, as->p)) {
+        as_do_end_module(as, label);
+        return;
+    }
     struct word name = as_expect_word(as, "the module's name");
     struct scope scope = {as_site_from(as, as->statement), as->pass.module, 0};
     const char *full =
@@ -90,6 +123,7 @@ void as_do_end_module(struct assembler *as, struct word label)
         as_error_here(as, "there is no MODULE to close");
         return;
     }
+    as->p = as_word_end(as_word_at(as, as_past_blanks(as, as->p))); /* its name may come again */
     as->pass.module = as->pass.modules.items[--as->pass.modules.count].module;
     as->pass.parent = 0;
 }
@@ -116,7 +150,8 @@ static void parse_enumerator(struct assembler *as, struct enumeration *enumerati
 
 static bool accept_end_of_enum(struct assembler *as)
 {
-    return as_accept_word(as, "endenum") || as_accept_word(as, ".endenum");
+    return as_accept_word(as, "endenum") || as_accept_word(as, ".endenum") ||
+           as_accept_word(as, "ende") || as_accept_word(as, "mend");
 }
 
 /* [name] ENUM [first ["," step]] | ENUM name ["," first ["," step]] */

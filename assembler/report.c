@@ -27,7 +27,7 @@ static const struct asm_warning warnings[] = {
     [WARNING_COMMENT_COLON] = {"comment-colon", "a colon ends a MAXAM comment and code follows"},
     [WARNING_DIVISION] = {"division-by-zero", "MAXAM divides by zero"},
     [WARNING_IGNORED] = {"ignored", "a directive that has no effect here"},
-    [WARNING_LONE_LABEL] = {"lone-label", "a word on its own becomes a label that nothing uses"},
+    [WARNING_LONE_LABEL] = {"lone-label", "a label may be meant as an instruction, or the reverse"},
     [WARNING_LOOKS_LIKE_MAXAM] = {"looks-like-maxam",
                                   "MAXAM would give an expression another value"},
     [WARNING_MAXAM_IF] = {"maxam-if", "a MAXAM IF may not mean what it seems to"},
@@ -109,6 +109,7 @@ static void keep(struct assembler *as, struct site site, enum severity severity,
     as->noting = false;
     if (level == SEVERITY_OFF || (most && *count > most + MOST_KEPT && !as->stopped))
         return;
+    as->work += AS_MESSAGE_WORK;
     const char *message = arena_vformat(as->arena, format, args);
     if (is_repeated(as, site, message))
         return;

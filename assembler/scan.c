@@ -55,6 +55,18 @@ struct word as_make_word(const char *text, size_t length)
     return word;
 }
 
+size_t as_write_number(char out[AS_MOST_DIGITS], int64_t number)
+{
+    uint64_t rest = number < 0 ? -(uint64_t)number : (uint64_t)number;
+    size_t length = 1 + (number < 0);
+    for (uint64_t more = rest / 10; more; more /= 10)
+        length++;
+    out[0] = '-';
+    for (size_t i = length; i-- > (number < 0); rest /= 10)
+        out[i] = (char)('0' + rest % 10);
+    return length;
+}
+
 bool as_word_is(struct word word, const char *text)
 {
     return strlen(text) == word.length && text_same_letters(word.text, text, word.length);
@@ -79,12 +91,26 @@ bool as_accept_word(struct assembler *as, const char *text)
     return true;
 }
 
+bool as_accept_tag(struct assembler *as, const char *text)
+{
+    const char *start = as->p;
+    if (as_accept(as, '{') && as_accept_word(as, text) && as_accept(as, '}'))
+        return true;
+    as->p = start;
+    return false;
+}
+
 bool as_expect(struct assembler *as, char c)
 {
     if (as_accept(as, c))
         return true;
     as_expected(as, (const char[]){'\'', c, '\'', '\0'});
     return false;
+}
+
+static bool opens_c_comment(const char *p)
+{
+    return p[0] == '/' && (p[1] == '/' || p[1] == '*');
 }
 
 void as_expected(struct assembler *as, const char *what)
@@ -102,6 +128,8 @@ void as_expected(struct assembler *as, const char *what)
     if (!length)
         length = utf8_decode_loosely(p, strnlen(p, 4), &code);
     as_error(as, p, length, "expected %s, not '%.*s'", what, (int)length, p);
+    if (opens_c_comment(p) || (p > as->frame->line_start && opens_c_comment(p - 1)))
+        as_note(as, NOWHERE, "a comment starts with a semicolon");
     if (code >= 0x2018 && code <= 0x201F)
         as_note(as, NOWHERE, "that is a typographic quote: use \" or '");
 }
@@ -123,7 +151,7 @@ const char *as_past_string(const struct assembler *as, const char *p, const char
 
 const char *as_past_comment(const struct assembler *as, const char *p)
 {
-    if (as_is(as, DIALECT_MAXAM) && !as->mode.winape && !as->options->line_comments && p[1] != ';')
+    if (as_is_strict_maxam(as) && !as->options->line_comments && p[1] != ';')
         return p + strcspn(p, ":\n");
     const char *end = strchr(p, '\n');
     return end ? end : p + strlen(p);
@@ -166,9 +194,30 @@ void as_skip_statement(struct assembler *as)
     as->p = find_end(as, as->p, false);
 }
 
+/* The > that ends an argument which < has opened, or NULL. */
+static const char *closing_angle(struct assembler *as, const char *open)
+{
+    for (const char *p = open; as_spend(as, AS_STATEMENT_WORK); p++) {
+        const char *end = p = find_end(as, p, true);
+        while (as_has_class(as, end[-1], CLASS_BLANK))
+            end--;
+        if (end[-1] == '>')
+            return end - 1;
+        if (*p != ',')
+            break;
+    }
+    return NULL;
+}
+
 struct word as_take_argument(struct assembler *as)
 {
     const char *start = as_past_blanks(as, as->p);
+    const char *close =
+        *start == '<' && as_is(as, DIALECT_NATIVE) ? closing_angle(as, start) : NULL;
+    if (close) {
+        as->p = as_past_blanks(as, close + 1);
+        return (struct word){start + 1, (uint32_t)(close - start - 1), 0};
+    }
     const char *end = as->p = find_end(as, start, true);
     while (end > start && as_has_class(as, end[-1], CLASS_BLANK))
         end--;

@@ -98,12 +98,20 @@ static inline const char *as_word_end(struct word word)
 
 struct word as_make_word(const char *text, size_t length);
 
+enum { AS_MOST_DIGITS = 20 };
+
+/* In decimal, with no terminator; gives the length. Fresh names need more speed than printf has. */
+size_t as_write_number(char out[AS_MOST_DIGITS], int64_t number);
+
 /* In any letter case. */
 bool as_word_is(struct word word, const char *text);
 
 /* Takes the next name, or reports that `what` was expected and gives an empty word. */
 struct word as_expect_word(struct assembler *as, const char *what);
 bool as_accept_word(struct assembler *as, const char *text);
+
+/* A word in braces, such as rasm's {SIZEOF}. */
+bool as_accept_tag(struct assembler *as, const char *text);
 bool as_expect(struct assembler *as, char c);
 
 /* Reports that the text at the cursor is not `what`. */
@@ -119,8 +127,8 @@ const char *as_past_comment(const struct assembler *as, const char *p);
 /* Moves the cursor to the end of the statement. */
 void as_skip_statement(struct assembler *as);
 
-/* Takes the text up to the next comma outside brackets and strings, without blanks around it. Its
- * hash is not set. */
+/* Takes the text up to the next comma outside brackets and strings, without blanks around it, or
+ * the text between < and >. Its hash is not set. */
 struct word as_take_argument(struct assembler *as);
 
 /* Takes all of the statement's arguments. */

@@ -21,7 +21,9 @@ enum {
     /* Work is counted over all passes: 1 for a byte of text or of output. */
     AS_MOST_WORK = 256 * 1024 * 1024,
     AS_STATEMENT_WORK = 32,
+    AS_OPERAND_WORK = 16, /* for each one that an operator or a comma adds */
     AS_FRESH_NAME_WORK = 200,
+    AS_MESSAGE_WORK = 200,
 };
 
 enum { AS_ADDRESSES = 0x10000 };
@@ -63,8 +65,10 @@ enum value_kind {
 struct value {
     int64_t number;
     uint32_t index;
-    unsigned part : 29;
-    bool is_address : 1; /* it was built on a label or on $ */
+    unsigned part : 27;
+    bool is_address : 1;   /* it was built on a label or on $ */
+    bool is_mask : 1;      /* it is a complement, whose ones above a field are no overflow */
+    bool before_label : 1; /* it floats, and was taken ahead of any routine's label at `index` */
     unsigned kind : 2;
 };
 
@@ -176,6 +180,7 @@ struct assembler {
     bool in_comment;
     bool left_to_right; /* the expression is being read as MAXAM would */
     bool reordered;     /* precedence has mattered in it */
+    bool testing;       /* only the truth of the operand being read counts */
     unsigned brackets;
     unsigned depth;
 
@@ -214,6 +219,11 @@ struct assembler {
 static inline bool as_is(const struct assembler *as, enum dialect dialect)
 {
     return as->mode.dialect == dialect;
+}
+
+static inline bool as_is_strict_maxam(const struct assembler *as)
+{
+    return as_is(as, DIALECT_MAXAM) && !as->mode.winape;
 }
 
 #endif

@@ -12,12 +12,7 @@
 #include "assembler/scan.h"
 #include "assembler/structure.h"
 #include "assembler/symbols.h"
-
-struct lone_label {
-    uint32_t symbol;
-    struct word word;
-    struct site site;
-};
+#include "assembler/unknown.h"
 
 struct mode as_mode_of(enum dialect dialect)
 {
@@ -38,6 +33,7 @@ struct passage as_passage_of(const struct source *source)
 const struct origin *as_add_origin(struct assembler *as, enum origin_kind kind, const char *name)
 {
     struct origin *origin = ARENA_NEW(as->arena, struct origin);
+    as->work += 2 * AS_STATEMENT_WORK;
     *origin = (struct origin){as->frame->origin, kind, name, as_site_from(as, as->statement).place};
     return origin;
 }
@@ -50,60 +46,20 @@ void as_note_maxam_habit(struct assembler *as)
     as->unsettled |= as->pass.reordered;
 }
 
-/* A word on its own is as likely a mistyped instruction as a label. MAXAM and pasmo sources have
- * many that are meant, in the first column. */
-static bool is_doubtful(struct assembler *as, const struct head *head)
-{
-    struct word label = head->label;
-    if (head->colon) {
-        const struct keyword *keyword = as_keyword(as, label);
-        return keyword && keyword->is_mnemonic && as_is_reserved(as, keyword);
-    }
-    if (head->kind != HEAD_NOTHING || label.text[0] == '.' || label.text[0] == '@')
-        return false;
-    return as_is(as, DIALECT_NATIVE) || label.text != as->frame->line_start;
-}
-
 static uint32_t define_label(struct assembler *as, const struct head *head)
 {
     struct word label = head->label;
     if (as->pass.structure)
         return as_define_field(as, label);
     uint32_t symbol = as_define_label(as, label);
-    if (symbol && is_doubtful(as, head)) {
-        struct site site = as_site(as, label.text, label.length);
-        label.text = arena_copy(as->arena, label.text, label.length);
-        VEC_PUSH(as->arena, &as->pass.lone_labels, (struct lone_label){symbol, label, site});
-    }
+    if (symbol)
+        as_note_label(as, head, symbol);
     return symbol;
-}
-
-void as_check_lone_labels(struct assembler *as)
-{
-    for (size_t i = 0; i < as->pass.lone_labels.count; i++) {
-        const struct lone_label *lone = &as->pass.lone_labels.items[i];
-        const char *name = lone->word.text;
-        if (as->symbols.items[lone->symbol].used)
-            continue;
-        if (as_find_macro(as, lone->word)) {
-            as_error_at(as, lone->site, "the macro '%s' is used before it is defined", name);
-            continue;
-        }
-        as_warn(as, lone->site, WARNING_LONE_LABEL, "'%s' is taken as a label, which nothing uses",
-                name);
-        const char *nearest = as_wants_suggestion(as) ? as_nearest_operation(as, lone->word) : NULL;
-        if (lone->site.in_comment)
-            as_note(as, NOWHERE, "in MAXAM a colon ends a comment, unless that starts with ;;");
-        else if (nearest)
-            as_note(as, NOWHERE, "did you mean '%s'? If a label is meant, put a colon behind it",
-                    nearest);
-    }
 }
 
 static void run_directive(struct assembler *as, const struct head *head)
 {
     const struct directive *directive = head->keyword->directive;
-
     if (as->pass.structure && directive->traits & TRAIT_LAYOUT)
         as_error_here(as, "a structure holds only data");
     else
@@ -133,9 +89,13 @@ static void run_head(struct assembler *as, const struct head *head)
         if (!as_report_unknown(as, head) && !as_visible_symbol(as, head->label))
             define_label(as, head);
         break;
-    case HEAD_INSTRUCTION: as_instruction(as, head->keyword->mnemonic); break;
+    case HEAD_INSTRUCTION:
+        if (*as->p == ':')
+            as_check_lookalike(as, head);
+        as_instruction(as, head->keyword->mnemonic);
+        break;
     case HEAD_DIRECTIVE: run_directive(as, head); break;
-    case HEAD_ASSIGNMENT: as_do_set(as, head->label); break;
+    case HEAD_ASSIGNMENT: as_do_assign(as, head->label); break;
     case HEAD_MACRO: as_call_macro(as, head->macro); break;
     case HEAD_STRUCTURE: as_place_structure(as, head->structure, symbol, head->label); break;
     case HEAD_HOST: as_call_host(as, head->host); break;

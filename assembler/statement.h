@@ -30,7 +30,4 @@ bool as_end_statement(struct assembler *as);
 /* The source has used READ, WRITE or NOLIST. */
 void as_note_maxam_habit(struct assembler *as);
 
-/* Warns of words that became labels, and that nothing has used. */
-void as_check_lone_labels(struct assembler *as);
-
 #endif

@@ -9,6 +9,7 @@
 #include "assembler/literal.h"
 #include "assembler/report.h"
 #include "assembler/scan.h"
+#include "assembler/statement.h"
 #include "assembler/symbols.h"
 #include "assembler/value.h"
 
@@ -23,9 +24,32 @@ const struct structure *as_find_structure(struct assembler *as, struct word name
     return map_get(&as->pass.structures, entry->name, entry->length);
 }
 
+/* As in rasm: STRUCT structure name ["," count] */
+static void place_instances(struct assembler *as, const struct structure *structure)
+{
+    struct word name = as_expect_word(as, "the instance's name");
+    int64_t count = 1;
+    if (as_accept(as, ','))
+        as_parse_needed(as, "the number of instances", 1, AS_ADDRESSES, &count);
+    if (!as_end_statement(as))
+        return;
+    uint32_t symbol = as->pass.structure ? as_define_field(as, name) : as_define_label(as, name);
+    for (; count && !as->failed && as_spend(as, AS_STATEMENT_WORK); count--, symbol = 0)
+        as_place_structure(as, structure, symbol, name);
+}
+
 void as_do_struct(struct assembler *as, struct word label)
 {
     struct word name = label.length ? label : as_expect_word(as, "the structure's name");
+    const struct structure *old = label.length ? NULL : as_find_structure(as, name);
+    if (old && !as_ends_statement(as, as->p)) {
+        place_instances(as, old);
+        return;
+    }
+    if (as->pass.structure) {
+        as_error_here(as, "a structure holds only data");
+        return;
+    }
     struct structure *structure = ARENA_NEW(as->arena, struct structure);
     structure->site = as_site(as, name.text, name.length);
     if (name.length)
@@ -153,17 +177,21 @@ void as_place_structure(struct assembler *as, const struct structure *structure,
 {
     if (symbol)
         name_fields(as, structure, symbol, label);
+    bool braced = as_accept(as, '{');
     bool more = !as_ends_statement(as, as->p);
     if (!more && !as->pass.structure && as->pass.part->section.kind == SECTION_RAM) {
         as_reserve(as, structure->size, SPAN_SPACE);
         return;
     }
     for (size_t i = 0; i < structure->members.count && !as->failed; i++) {
-        place_member(as, &structure->members.items[i], more && !as_ends_operand(as, as->p));
+        bool given = more && !as_ends_operand(as, as->p) && as_peek(as) != '}';
+        place_member(as, &structure->members.items[i], given);
         more = more && as_accept(as, ',');
         as_spend(as, AS_STATEMENT_WORK);
     }
     if (more)
         as_error(as, as_past_blanks(as, as->p), 1, "there are more values than '%s' has fields",
                  as->symbols.items[structure->symbol].name);
+    else if (braced)
+        as_expect(as, '}');
 }

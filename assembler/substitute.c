@@ -24,6 +24,7 @@ static void begin_edit(struct substitution *s, const char *start, const char *en
 {
     copy_up_to(s, start);
     s->copied = end;
+    s->as->work += AS_OPERAND_WORK;
     VEC_PUSH(s->as->arena, &s->workspace->rewrite.edits,
              (struct edit){(uint32_t)s->workspace->text.size, 0,
                            (uint32_t)(start - s->body->block.text.start), (uint32_t)(end - start)});
@@ -35,6 +36,12 @@ static void add(struct substitution *s, const char *text, size_t length)
         return;
     buffer_add(s->as->arena, &s->workspace->text, text, length);
     VEC_LAST(&s->workspace->rewrite.edits)->to_length += (uint32_t)length;
+}
+
+static void add_number(struct substitution *s, int64_t number)
+{
+    char digits[AS_MOST_DIGITS];
+    add(s, digits, as_write_number(digits, number));
 }
 
 /* The word's place in a list, or `count`. */
@@ -71,15 +78,11 @@ static bool replace_local(struct substitution *s, struct word word)
         find(s->as, locals->items, locals->count, word) == locals->count)
         return false;
     s->as->work += AS_FRESH_NAME_WORK;
-    char digits[16];
-    size_t first = sizeof digits;
-    for (uint32_t number = s->body->number; number; number /= 10)
-        digits[--first] = (char)('0' + number % 10);
     begin_edit(s, word.text, as_word_end(word));
     add(s, "@", 1);
     add(s, word.text + 1, word.length - 1);
     add(s, "__", 2);
-    add(s, digits + first, sizeof digits - first);
+    add_number(s, s->body->number);
     return true;
 }
 
@@ -103,12 +106,20 @@ static const char *paste(struct substitution *s, const char *p)
     return s->copied;
 }
 
-/* So does {parameter}. */
+/* So do {parameter} and {counter}. */
 static const char *replace_braces(struct substitution *s, const char *p)
 {
     struct word word = as_word_at(s->as, p + 1);
     const char *end = as_word_end(word);
-    return word.length && *end == '}' && replace_parameter(s, word, p, end + 1) ? end + 1 : p + 1;
+    if (!word.length || *end != '}')
+        return p + 1;
+    if (find(s->as, &s->body->counter, 1, word) == 0) {
+        s->as->work += AS_FRESH_NAME_WORK;
+        begin_edit(s, p, end + 1);
+        add_number(s, s->body->count);
+        return end + 1;
+    }
+    return replace_parameter(s, word, p, end + 1) ? end + 1 : p + 1;
 }
 
 /* The letters of a number such as &FA or 0Ah are no names. */
@@ -142,6 +153,10 @@ static const char *step(struct substitution *s, const char *p)
     struct word word = as_word_at(as, p);
     if (!word.length)
         return p + 1;
+    const char *end = as_word_end(word);
+    if (*end == '?' &&
+        replace_parameter(s, as_make_word(p, word.length + 1), p, end + 1)) /* as in `count?` */
+        return end + 1;
     replace_word(s, word);
     return as_word_end(word);
 }
@@ -151,7 +166,7 @@ struct passage as_substitute(struct assembler *as, const struct body *body,
 {
     const struct block *block = &body->block;
     struct passage text = block->text;
-    if (!body->parameter_count && !block->locals.count)
+    if (!body->parameter_count && !block->locals.count && !body->counter.length)
         return text;
     struct substitution s = {as, body, workspace, text.start};
     workspace->text.size = 0;

@@ -35,7 +35,9 @@ struct body {
     size_t parameter_count;
     const struct word *arguments; /* those that are missing are empty */
     size_t argument_count;
-    uint32_t number; /* for the names of its local labels */
+    struct word counter; /* a repeat's, if the text may have it in braces */
+    int64_t count;       /* and its value */
+    uint32_t number;     /* for the names of its local labels */
     bool is_macro;
 };
 

@@ -33,13 +33,12 @@ uint32_t as_member(struct assembler *as, uint32_t owner, struct word name)
     return join(as, entry->name, entry->length, name.text[0] == '.' ? "" : ".", name);
 }
 
-static uint32_t made_up(struct assembler *as, struct word stem, int64_t number)
+uint32_t as_made_up(struct assembler *as, struct word stem, int64_t number)
 {
-    as->name.size = 0;
+    char digits[AS_MOST_DIGITS];
     as->work += AS_FRESH_NAME_WORK;
-    buffer_format(as->arena, &as->name, "%.*s#%lld", (int)stem.length, stem.text,
-                  (long long)number);
-    uint32_t symbol = as_intern(as, built_name(as));
+    uint32_t symbol = join(as, stem.text, stem.length, "#",
+                           (struct word){digits, (uint32_t)as_write_number(digits, number), 0});
     as->symbols.items[symbol].local = as->symbols.items[symbol].hidden = true;
     return symbol;
 }
@@ -224,7 +223,7 @@ void as_close_label(struct assembler *as)
 /* Each number counts the labels that have had it. */
 static struct entry *counter_of(struct assembler *as, struct word digits)
 {
-    uint32_t symbol = made_up(as, digits, -1);
+    uint32_t symbol = as_made_up(as, digits, -1);
     struct entry *counter = &as->symbols.items[symbol];
     if (counter->part != as->pass_number)
         counter->size = 0;
@@ -236,26 +235,25 @@ static uint32_t symbol_of_label(struct assembler *as, struct word name)
 {
     if (as_has_class(as, name.text[0], CLASS_DIGIT)) {
         as->pass.numbered_labels = true;
-        return made_up(as, name, ++counter_of(as, name)->size);
+        return as_made_up(as, name, ++counter_of(as, name)->size);
     }
     if (name.text[0] == '@' && !as_is(as, DIALECT_PASMO) && as_word_is(name, "@@"))
-        return made_up(as, name, ++as->pass.anonymous);
+        return as_made_up(as, name, ++as->pass.anonymous);
     return as_symbol_to_define(as, name);
 }
 
 uint32_t as_define_label(struct assembler *as, struct word name)
 {
     uint32_t symbol = symbol_of_label(as, name);
+    bool minor = as->symbols.items[symbol].hidden || is_local_name(as, name);
+    as_note_event(as, minor ? EVENT_LOCAL_LABEL : EVENT_LABEL);
     if (!as_define_address(as, symbol, name))
         return 0;
-    struct entry *entry = &as->symbols.items[symbol];
-    bool minor = entry->hidden || is_local_name(as, name);
-    as_note_event(as, minor ? EVENT_LOCAL_LABEL : EVENT_LABEL);
     if (!minor) {
         as_close_label(as);
         as->pass.parent = as->pass.open_label = symbol;
         as->pass.open_label_offset = as->pass.part->section.size;
-        entry->has_size = true;
+        as->symbols.items[symbol].has_size = true;
     }
     return symbol;
 }
@@ -299,7 +297,7 @@ static uint32_t anonymous_symbol(struct assembler *as, struct word name)
     char direction = text_lower(name.text[1]);
     if (direction != 'b' && direction != 'f')
         return 0;
-    return made_up(as, as_make_word("@@", 2), as->pass.anonymous + (direction == 'f'));
+    return as_made_up(as, as_make_word("@@", 2), as->pass.anonymous + (direction == 'f'));
 }
 
 struct value as_refer(struct assembler *as, struct word name, unsigned operation)
@@ -330,7 +328,7 @@ bool as_refer_to_number(struct assembler *as, struct word digits, bool ahead, st
     uint32_t count = counter_of(as, digits)->size + ahead;
     struct word whole = {digits.text, digits.length + 1, 0};
     if (count)
-        *value = reference(as, made_up(as, digits, count), EXPR_SYMBOL, whole, as_constant(0));
+        *value = reference(as, as_made_up(as, digits, count), EXPR_SYMBOL, whole, as_constant(0));
     return count > 0;
 }
 
@@ -384,7 +382,7 @@ uint32_t as_shadow(struct assembler *as, struct word name)
 {
     name = plain_name(as, name);
     uint32_t symbol = as_intern(as, name);
-    uint32_t fresh = made_up(as, name, ++as->pass.expansions);
+    uint32_t fresh = as_made_up(as, name, ++as->pass.expansions);
     VEC_PUSH(as->arena, &as->pass.shadows,
              (struct shadow){symbol, as->symbols.items[symbol].alias});
     as->symbols.items[symbol].alias = fresh;

@@ -58,6 +58,9 @@ uint32_t as_look_up(struct assembler *as, struct word name);
 /* The symbol OWNER.NAME. */
 uint32_t as_member(struct assembler *as, uint32_t owner, struct word name);
 
+/* A symbol of the assembler's own, which no source can name. */
+uint32_t as_made_up(struct assembler *as, struct word stem, int64_t number);
+
 /* The symbol that a definition of `name` at the cursor would define. */
 uint32_t as_symbol_to_define(struct assembler *as, struct word name);
 

@@ -1,7 +1,10 @@
 #include "assembler/timing.h"
 
+#include "assembler/directives.h"
 #include "assembler/emit.h"
 #include "assembler/report.h"
+#include "assembler/scan.h"
+#include "assembler/symbols.h"
 #include "assembler/value.h"
 #include "core/isa_decode.h"
 
@@ -79,4 +82,26 @@ const char *as_time(struct assembler *as, struct value from, struct value to, bo
         code.size -= instruction.encoding.length;
     }
     return NULL;
+}
+
+/* TICKER (START | STOP) "," name */
+void as_do_ticker(struct assembler *as, struct word label)
+{
+    (void)label;
+    bool starts = as_accept_word(as, "start");
+    if (!starts && !as_accept_word(as, "stop"))
+        as_expected(as, "START or STOP");
+    as_expect(as, ',');
+    struct word name = as_expect_word(as, "a name");
+    if (as->failed)
+        return;
+    uint32_t start = as_made_up(as, name, 0);
+    as->pass.part->labelled = true;
+    if (starts)
+        as_define(as, start, name, ENTRY_VARIABLE, as->here);
+    else if (as_is_defined(as, start))
+        as_define(as, as_symbol_to_define(as, name), name, ENTRY_VARIABLE,
+                  as_apply(as, TERM_NOPS, as->symbols.items[start].value, as->here, name.text));
+    else
+        as_error(as, name.text, name.length, "no TICKER of this name has been started");
 }

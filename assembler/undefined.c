@@ -39,7 +39,6 @@ static const struct entry *namesake(const struct assembler *as, const struct ent
 
 void as_report_undefined(struct assembler *as, uint32_t symbol, struct site site)
 {
-
     const struct entry *entry = &as->symbols.items[symbol];
     if (as->pass.incomplete)
         return;

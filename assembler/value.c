@@ -54,7 +54,7 @@ static bool share_base(struct assembler *as, struct value *left, struct value *r
     if (__builtin_add_overflow(left->number, (int64_t)left->index, &from) ||
         __builtin_add_overflow(right->number, (int64_t)right->index, &to))
         return false;
-    as_tie(as, left->part, left->index, right->index);
+    as_note_distance(as, *left, *right);
     left->number = from;
     right->number = to;
     return true;
@@ -73,6 +73,17 @@ static bool cut_short(unsigned operation, struct value left, struct value right,
     else
         return false;
     return true;
+}
+
+/* A mask stays one when it is combined with others bit by bit, or chosen by ? and :. */
+static bool gives_mask(unsigned operation, struct value left, struct value right)
+{
+    if (operation == EXPR_COMPLEMENT)
+        return !left.is_mask;
+    if (operation == EXPR_ADD)
+        return (left.is_mask && as_is_constant(right) && !right.number) ||
+               (right.is_mask && as_is_constant(left) && !left.number);
+    return operation >= EXPR_AND && operation <= EXPR_XOR && (left.is_mask || right.is_mask);
 }
 
 /* False if the result has to wait, or if there is none: then `fault` is set. */
@@ -96,8 +107,10 @@ static bool fold(struct assembler *as, unsigned operation, enum dialect dialect,
     if (operation >= EXPR_OP_COUNT)
         return false;
 
+    bool is_mask = gives_mask(operation, left, right);
     *result = as_constant(0);
     if (as_is_constant(left) && as_is_constant(right)) {
+        result->is_mask = is_mask;
         result->is_address = operation == EXPR_SUBTRACT ? left.is_address && !right.is_address
                                                         : left.is_address || right.is_address;
         *fault = calculate(operation, dialect, left.number, right.number, &result->number);
@@ -109,6 +122,7 @@ static bool fold(struct assembler *as, unsigned operation, enum dialect dialect,
         *result = left;
     else if (!needs_only_distance(operation, dialect, left) || !share_base(as, &left, &right))
         return false;
+    result->is_mask = is_mask;
     *fault = expr_apply(operation, left.number, right.number, &result->number);
     if (as_wraps(dialect))
         *result = wrap(*result);
@@ -144,7 +158,7 @@ static struct value leave_to_linker(struct assembler *as, struct term term)
     const struct value operands[] = {term.left, term.right};
     for (size_t i = 0; i < COUNT_OF(operands); i++) {
         if (operands[i].kind == VALUE_FLOATING)
-            as_note_reference(as, operands[i], REFERENCE_DATA);
+            as_note_reference(as, operands[i], REFERENCE_TAKEN);
         if (operands[i].kind != VALUE_TERM)
             continue;
         const struct term *operand = &as->terms.items[operands[i].index];
@@ -156,7 +170,9 @@ static struct value leave_to_linker(struct assembler *as, struct term term)
     term.size = (uint16_t)size;
     term.depth = (uint8_t)(depth + 1);
     term.for_linker = true;
-    return as_add_term(as, term);
+    struct value value = as_add_term(as, term);
+    value.is_mask = gives_mask(term.operation, term.left, term.right);
+    return value;
 }
 
 /* Its operands have been resolved. */

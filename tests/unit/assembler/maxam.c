@@ -160,9 +160,25 @@ static void winape_additions(void **state)
     ASSEMBLE_CHECK(DIALECT_MAXAM, rows);
 }
 
+static void rarer_forms(void **state)
+{
+    (void)state;
+    static const struct assemble_row rows[] = {
+        {"10 'nop\n'here ret:' ' 20 30 dw here", "00 c9 0100", NULL},
+        {"org 1:db $and 255,@or 4,1+$and 7", "01 06 04", NULL},
+        {"org &4000:nop:rst 5,$:rst 1,@", "00 ef0140 cf0440", NULL},
+        {"neg a", "ed44", NULL},
+        {"else:nop", "00", "this ELSE has no IF, and MAXAM ignores it"},
+        {"print /a:b/:title xax:nop", "00", NULL},
+        {"print 5:nop\nret", "c9", "this string has no closing quote"},
+    };
+    ASSEMBLE_CHECK(DIALECT_MAXAM, rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(rarer_forms),
         cmocka_unit_test(expressions_run_left_to_right_in_16_bits),
         cmocka_unit_test(labels),
         cmocka_unit_test(words_of_other_dialects_are_free),

@@ -91,7 +91,7 @@ static void repeats(void **state)
         {"irp r,bc,de\npush r\nendr", "c5 d5", NULL},
         {"rept 9,n\nif n==2\nexitm\nendif\ndb n\nendr", "00 01", NULL},
         {"repeat 2,n,1\ndb n\nrend", "01 02", NULL},
-        {"repeat 2,n\nrend", NULL, "give its first value, or use REPT"},
+        {"repeat 2,n\ndb n\nrend", "01 02", NULL},
         {"rept -1\nendr", NULL, "a repeat count must be 0 to 1000000, not -1"},
     };
     ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
@@ -113,9 +113,23 @@ static void limits(void **state)
     ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
 }
 
+static void not_is_logical_in_a_condition(void **state)
+{
+    (void)state;
+    static const struct assemble_row rows[] = {
+        {"x equ 1\nif not defined x\ndb 1\nendif", "", NULL},
+        {"if not (1==1)\ndb 1\nelseif 0 or not 5\ndb 2\nelseif not not 5\ndb 3\nendif", "03", NULL},
+        {"if 6 and not 4\ndb 1\nendif\nif 4 and (not 4)\ndb 2\nendif", "01", NULL},
+        {"n=0\nwhile not (n==2)\ndb n,not n\nn=n+1\nwend", "00ff 01fe", NULL},
+        {"assert not 1", NULL, "the assertion does not hold"},
+    };
+    ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(not_is_logical_in_a_condition),
         cmocka_unit_test(conditions),
         cmocka_unit_test(macros),
         cmocka_unit_test(labels_within_macros),

@@ -110,7 +110,7 @@ static void character_maps(void **state)
          "\"ABCac€\\x41\",'B':charmap:db \"A\"",
          "01 02 43 0a 0c ee 41 02 41", NULL},
         {"charmap \"A\",1:charmap \"b\",\"A\":db \"Ab\"", "01 41", NULL},
-        {"charmap \"ab\",255", NULL, "the first character's code must be 0 to 254, not 255"},
+        {"charmap \"ab\",255", NULL, "the code 256, which is no byte"},
         {"charmap \"z\",\"a\",0", NULL, "a range runs from one character to a later one"},
     };
     ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
@@ -188,9 +188,28 @@ static void time_in_nops(void **state)
     ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
 }
 
+static void complements_fit_as_their_operands_do(void **state)
+{
+    (void)state;
+    static const struct assemble_row rows[] = {
+        {"and ~&80:ld a,~1:ld a,~255:ld a,not &80", "e67f 3efe 3e00 3e7f", NULL},
+        {"and ~(&80|1):and ~&80 & ~1:db ~&80|1,~&80^1,1 ? ~&C0 : 0", "e67e e67e 7f 7e 3f", NULL},
+        {"mask equ ~&80\nand mask:and ~later\nlater equ &C0", "e67f e63f", NULL},
+        {"ld hl,~&8000:dwbe ~&8000:ds 2,~&80", "21ff7f 7fff 7f7f", NULL},
+        {"ld a,~256", NULL, "-257 does not fit in a byte"},
+        {"ld hl,~&10000", NULL, "-65537 does not fit in a word"},
+        {"ld a,~200+1", NULL, "-200 does not fit in a byte"},
+        {"ld a,~~-200", NULL, "-200 does not fit in a byte"},
+        {"ld a,~1 & 300", NULL, "300 does not fit in a byte"},
+        {"ld a,(ix+~&80)", NULL, "does not fit in a displacement"},
+    };
+    ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(complements_fit_as_their_operands_do),
         cmocka_unit_test(numbers),
         cmocka_unit_test(precedence_is_that_of_c),
         cmocka_unit_test(function_names_can_be_labels),

@@ -36,6 +36,7 @@ static void any_value_can_wait(void **state)
         "ld a,n*3+1:ld hl,n<<8|n:db high (n*300),low -n,n>1,n ? 5 : 6,!n,n&&0",
         "bit n,a:set n+4,(ix-n),b:res n,(hl):rst n:rst n*8:im n:im n-1:im n-2:out (c),n-2",
         "k equ n+1\nv = k*2\nds 3,v:dd k:d24 -k:dwbe k",
+        "and ~(n*64):ld a,~n&~&80:ld hl,~(n<<14):ds 2,not (n*100)",
         "phase n*256\ngo: jr go:dw go,$:jr n*256+9:dephase",
         "go: nop:dw go*n,(go+n)/3,last-go\nlast: assert n==2:jr go+n",
         "dialect maxam\ngo dw go-n/2,1-n*3,0-n/2:db n*200,go:ld a,(ix-n):rst n",
@@ -52,6 +53,7 @@ static void the_linker_checks_ranges(void **state)
 {
     struct context *cx = *state;
     assert_contains(link_pair(cx, "bit n,a", "n equ 8"), "1:5: error: a bit number must be 0 to 7");
+    assert_contains(link_pair(cx, "and ~n", "n equ 256"), "-257 does not fit in a byte");
     assert_contains(link_pair(cx, "rst n", "n equ 12"), "RST takes 0 to 7");
     assert_contains(link_pair(cx, "im n", "n equ 3"), "an interrupt mode must be");
     assert_contains(link_pair(cx, "out (c),n", "n equ 1"), "OUT (C) takes a register or 0");
@@ -69,6 +71,8 @@ static void sections_and_names(void **state)
     assert_string_equal(link_pair(cx, "org &4003\ngo: jr last", "last: jp go"), "c3034018fb");
     assert_string_equal(link_pair(cx, "dw go", "dialect maxam\nif1\ngo nop\nendif"), "0240");
     assert_string_equal(link_pair(cx, "db n", "n = 7"), "07");
+    assert_string_equal(link_pair(cx, "db low+1,low - 1,low*2,hi -1", "low equ 7\nhi equ 3"),
+                        "08060e02");
     assert_contains(link_pair(cx, "db n", "n = 7\nn = 8"), "'n'");
     assert_contains(link_pair(cx, "dw go", "private go\ngo: nop"), "'go'");
     assert_contains(link_pair(cx, "go: jr .x", ""), "'go.x' is not defined");
@@ -113,7 +117,17 @@ static void cuts(void **state)
         {"p: ret\nq:\n.x: djnz .x:ret", "1"},
         {"p: call x:db \"text\",0:ret\nq: ret", "9"},
         {"p: ret:align 4\nt: db 1,2,3\nq: ret", "4 7"},
+        {"p: ret\nm: db \"hello\"\nlength equ $-m\nq: ret", "1 6"},
+        {"p: ret\nm: db .e-m,\"abc\"\n.e:\nq: ret", "1 5"},
+        {"p: nop:ret\nlength equ $-p\nq: ret", "2"},
+        {"p: ret\nm: db 5\nq: ret\nw: dw 5\ns: ret", "1 2 3 5"},
+        {"p: ld a,(m):ret\nm: db 1\nq: ret\ns: ret", "4 5 6"},
+        {"p: nop:jp x\nq: jp y\ns: ret", "4 7"},
+        {"p: ret\nq: ret\ns: ret\nt: dw p,s", "1 2 3"},
+        {"p: ld hl,m:ret\nm: db \"abc\"\nq: ld a,1:ret", "4 7"},
         /* Control can fall in. */
+        {"p: ret\nm: db &DD,&7C\nq: ret", "1"},
+        {"p: jp m\nm: db 5\nq: ret", "3"},
         {"p: nop\nq: ret z\ns: jp c,p\nt: call p\nu: ret", ""},
         {"p: call x\nmsg: db \"text\"\nq: ret", ""},
         {"p: rst 8:dw 1,2\nq: ret", ""},
@@ -130,9 +144,13 @@ static void cuts(void **state)
         {"p: ld (.x+1),a\n.x: jr z,$:ret\nq: ret\ns: nop:ds 130:ret\nt: ret", "139"},
         {"t: ret:ds 3\nu: ret", ""},
         {"t: ret:align 4\nu: ret", ""},
+        {"p: nop:ret\nq: nop:ret\ns: nop:nop:ret\nt: dw p", "7"},
         /* End markers. */
         {"t: db 1,2,3\nt_end:\nq: ret", ""},
-        {"t: db 1,2,3\n.end:\nq: ret", ""},
+        {"t: db 1,2,3\n.end:\nq: ld de,t.end:ret", ""},
+        {"t: ret\n.end:\nq: ret", ""},
+        {"t: db 1,2,3\nq: ld a,$-t:ret", ""},
+        {"t: db .x-t,2,3\nq:\nt.x: ret", ""},
         {"p: ret\np_end equ $\nq: ret", ""},
         {"t: db 1,2,3\nq: ld de,q:ret", ""},
         {"p: ret\np_end:", ""},
