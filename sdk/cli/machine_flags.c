@@ -81,8 +81,8 @@ bool machine_flags_read(struct context *cx, const struct arguments *arguments,
         .disc = arguments_value(arguments, "--disc"),
         .serial_in = arguments_values(cx, arguments, "--serial-in"),
         .serial_out = arguments_value(arguments, "--serial-out"),
-        .serial_input = arguments_value(arguments, "--serial-input"),
-        .serial_output = arguments_value(arguments, "--serial-output"),
+        .serial_raw_in = arguments_value(arguments, "--serial-raw-in"),
+        .serial_raw_out = arguments_value(arguments, "--serial-raw-out"),
         .arguments = arguments->rest,
     };
     return read_os_slots(cx, arguments, launch) && read_roms(cx, arguments, launch);

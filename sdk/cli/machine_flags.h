@@ -17,8 +17,8 @@
     {"--disc", "FILE", "FLOS: the disc image for sector calls", false},                            \
     {"--serial-in", "FILE", "FLOS: send this file to the program over the serial line", true},     \
     {"--serial-out", "DIR", "FLOS: the folder for files that the program sends", false},           \
-    {"--serial-input", "FILE", "FLOS: plain bytes for the serial line to receive", false},         \
-    {"--serial-output", "FILE", "FLOS: save the bytes that the serial line sends", false}
+    {"--serial-raw-in", "FILE", "FLOS: plain bytes for the serial line to receive", false},        \
+    {"--serial-raw-out", "FILE", "FLOS: save the bytes that the serial line sends", false}
 /* clang-format on */
 
 /* Reads those flags, FUTUREOS_ROMS and the words behind `--`. False after reporting a wrong call.

@@ -26,11 +26,11 @@ struct launch {
     bool bytes_only; /* `xrom check` runs nothing */
 
     const char *volume;
-    const char *disc;          /* an image for the sector calls */
-    string_vec serial_in;      /* files that arrive with their headers */
-    const char *serial_out;    /* the folder for files that the program sends */
-    const char *serial_input;  /* plain bytes that arrive */
-    const char *serial_output; /* the file for all bytes sent */
+    const char *disc;           /* an image for the sector calls */
+    string_vec serial_in;       /* files that arrive with their headers */
+    const char *serial_out;     /* the folder for files that the program sends */
+    const char *serial_raw_in;  /* plain bytes that arrive */
+    const char *serial_raw_out; /* the file for all bytes sent */
     string_vec arguments;
 };
 

@@ -44,7 +44,7 @@ static struct flos *boot(struct context *cx, const struct subject *subject,
         .labels = subject->labels,
         .volume = launch->volume,
         .disc = launch->disc,
-        .serial = {.files = launch->serial_in, .input = launch->serial_input},
+        .serial = {.files = launch->serial_in, .input = launch->serial_raw_in},
         .keep_files = for_check || launch->is_trial,
     };
     const char *name = subject->project ? arena_format(&cx->arena, "%s.exe", subject->project->stem)
@@ -52,7 +52,7 @@ static struct flos *boot(struct context *cx, const struct subject *subject,
 
     if (!for_check) {
         options.serial.folder = launch->serial_out;
-        options.serial.output = launch->serial_output;
+        options.serial.output = launch->serial_raw_out;
     }
 
     struct flos *os = flos_new(cx, &options);

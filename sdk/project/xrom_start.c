@@ -34,8 +34,8 @@ static bool refuses_flos_flags(struct context *cx, const struct subject *subject
     const char *what = launch->volume            ? "volume"
                        : launch->disc            ? "disc image"
                        : launch->arguments.count ? "arguments"
-                       : launch->serial_in.count || launch->serial_out || launch->serial_input ||
-                               launch->serial_output
+                       : launch->serial_in.count || launch->serial_out || launch->serial_raw_in ||
+                               launch->serial_raw_out
                            ? "serial line"
                            : NULL;
     if (what)

@@ -324,7 +324,7 @@ struct flos *flos_new(struct context *cx, const struct flos_options *options)
     os->labels = options->labels;
     os->cpu = &os->board.cpu;
     os->memory = os->board.ram.bytes;
-    os->system = (struct system){&flos_ops, os->cpu, .hides_harm = true};
+    os->system = (struct system){.ops = &flos_ops, .cpu = os->cpu, .hides_harm = true};
     install_kernal(os);
     memcpy(os->memory + AT_BOOT_INFO, boot_info, sizeof boot_info);
     input_write_keymaps(os->memory + AT_KEYMAPS);

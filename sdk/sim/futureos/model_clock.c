@@ -24,10 +24,12 @@ enum direction { TIME, DATE };
 
 void model_clock_boot(struct z80 *cpu)
 {
-    /* With no clock fitted, the real OS also shows a fixed moment. */
-    z80_poke(cpu, OS_UHR_STU, 0x12);
-    z80_poke(cpu, OS_UHR_TAG, 0x01);
-    z80_poke(cpu, OS_UHR_MON, 0x01);
+    /* The moment that the 2024 ROMs give when no clock is fitted. */
+    z80_poke(cpu, OS_UHR_SEK, 0x36);
+    z80_poke(cpu, OS_UHR_MIN, 0x27);
+    z80_poke(cpu, OS_UHR_STU, 0x18);
+    z80_poke(cpu, OS_UHR_TAG, 0x20);
+    z80_poke(cpu, OS_UHR_MON, 0x06);
     z80_poke(cpu, OS_UHR_JAR, 0x24);
 }
 

@@ -65,7 +65,7 @@ struct futureos *futureos_new(struct context *cx, const struct futureos_setup *s
     driver->last_slot = -1;
     driver->progress.mode_left = -1;
     driver->os = (struct futureos){
-        .system = {&futureos_ops, &driver->cpc.cpu},
+        .system = {.ops = &futureos_ops, .cpu = &driver->cpc.cpu},
         .cpc = &driver->cpc,
         .real = setup->real != NULL,
         .driver = driver,

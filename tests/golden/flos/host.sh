@@ -12,10 +12,10 @@ seq 500 >data.txt
 mkdir card
 
 # The check leaves everything as it is.
-xrom check relay.exe --volume card --serial-in data.txt --serial-out sent --serial-output wire
+xrom check relay.exe --volume card --serial-in data.txt --serial-out sent --serial-raw-out wire
 [ -z "$(ls card)" ] && [ ! -e sent ] && [ ! -e wire ] || exit 1
 
-xrom run relay.exe --volume card --serial-in data.txt --serial-out sent --serial-output wire
+xrom run relay.exe --volume card --serial-in data.txt --serial-out sent --serial-raw-out wire
 cmp data.txt card/COPY.BIN
 cmp data.txt sent/copy.bin
 wc -c <wire

@@ -528,11 +528,37 @@ static void media(void **state)
     compare(state, routines, COUNT_OF(routines));
 }
 
+static void named_variables_start_alike(void **state)
+{
+    const struct labels *labels = labels_built_in(*state, "futureos");
+    const uint8_t *image = rig_empty_xrom(*state, 1);
+    struct futureos *model = rig_machine(*state, NULL, image);
+    struct futureos *real = rig_machine(*state, rig_real_roms(*state), image);
+    unsigned compared = 0;
+    assert_true(futureos_start(model, FUTUREOS_START_AUTO, RIG_SLOT, 1));
+    assert_true(futureos_start(real, FUTUREOS_START_AUTO, RIG_SLOT, 1));
+    if (is_from_2018(&(struct trial){.ram = real->cpc->ram}))
+        skip();
+    for (size_t i = 0; i < labels->all.count; i++) {
+        const struct label *label = &labels->all.items[i];
+        unsigned at = label->address;
+        if (label->kind != LABEL_VARIABLE || at < OS_RAM || at >= OS_SCREEN || !is_shared(at))
+            continue;
+        if (model->cpc->ram[at] != real->cpc->ram[at])
+            fail_msg("%s starts with &%02X, but &%02X on the real OS", label->name,
+                     model->cpc->ram[at], real->cpc->ram[at]);
+        compared++;
+    }
+    assert_true(compared > 30);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        UNIT_TEST(characters), UNIT_TEST(strings), UNIT_TEST(control_codes),    UNIT_TEST(keyboard),
-        UNIT_TEST(screen),     UNIT_TEST(media),   UNIT_TEST(clock_and_digits),
+        UNIT_TEST(characters),       UNIT_TEST(strings),
+        UNIT_TEST(control_codes),    UNIT_TEST(keyboard),
+        UNIT_TEST(screen),           UNIT_TEST(media),
+        UNIT_TEST(clock_and_digits), UNIT_TEST(named_variables_start_alike),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -113,7 +113,7 @@ static void wide_text_is_read_on_any_paper(void **state)
             struct bench *bench = bench_new(state, 1);
             print(bench, ROW + 2, "Pick me, #1!", STYLE_RR);
             for (unsigned line = 0; line < 8; line++) {
-                uint8_t *row = bench->ram + VIDEO + ROW + line * LINE;
+                uint8_t *row = bench->ram + VIDEO + ROW + (size_t)line * LINE;
                 for (unsigned x = 0; x < ROW; x++)
                     row[x] = (uint8_t)((row[x] & bytes[ink]) | (~row[x] & bytes[paper]));
             }
