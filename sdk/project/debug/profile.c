@@ -29,8 +29,9 @@ struct profile {
     VEC(struct routine *) routines;
     VEC(struct frame) frames;
     struct routine *current;
-    struct routine *system; /* for the OS's code outside any routine that has a name */
-    bool called;            /* the next instruction is the first of a call */
+    struct routine *system;  /* for the OS's code outside any routine that has a name */
+    struct routine *way_out; /* the last to go into the OS; a trampoline carries on afterwards */
+    bool called;             /* the next instruction is the first of a call */
     uint64_t now;
 };
 
@@ -90,7 +91,7 @@ static struct routine *routine_at(struct profile *profile, uint16_t pc, bool *st
     *starts = false;
     if (in_os && current->in_os && current != profile->system)
         return current;
-    const struct label *label = system->ops->os_routine(system, pc);
+    const struct label *label = scene_routine(profile->scene, pc);
     if (label) {
         *starts = true;
         return routine_named(profile, label->name, in_os);
@@ -106,6 +107,8 @@ static struct routine *routine_at(struct profile *profile, uint16_t pc, bool *st
     }
     if (!profile->called && !current->in_os)
         return current;
+    if (!profile->called && profile->way_out && scene_span(profile->scene, pc))
+        return profile->way_out;
     char name[sizeof "&FFFF"];
     snprintf(name, sizeof name, "&%04X", pc);
     return routine_named(profile, name, false);
@@ -118,6 +121,8 @@ static void execute(struct z80_watcher *watcher, struct z80 *cpu)
     take_time(profile);
     struct routine *routine = routine_at(profile, cpu->pc, &starts);
     routine->calls += starts;
+    if (routine->in_os && !profile->current->in_os)
+        profile->way_out = profile->current;
     profile->called = false;
     switch_to(profile, routine);
 }

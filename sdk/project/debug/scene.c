@@ -52,9 +52,19 @@ const struct program_span *scene_span(const struct scene *scene, uint16_t addres
     return monitor_span(scene->monitor, address);
 }
 
+const struct label *scene_routine(const struct scene *scene, uint16_t address)
+{
+    if (!scene->system->ops->is_program(scene->system, address))
+        return scene->system->ops->os_routine(scene->system, address);
+    const struct program_span *span = monitor_span(scene->monitor, address);
+    return span && is_sdks(span) && !symbol_at(scene, address)
+               ? labels_at(scene->labels, address, "XROM")
+               : NULL;
+}
+
 const char *scene_name(const struct scene *scene, struct arena *arena, uint16_t address)
 {
-    const struct label *routine = scene->system->ops->os_routine(scene->system, address);
+    const struct label *routine = scene_routine(scene, address);
     return routine ? routine->name
                    : offset_name(scene, arena, scene_symbol(scene, address), address);
 }

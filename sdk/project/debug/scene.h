@@ -17,6 +17,10 @@ struct scene {
 const struct program_symbol *scene_symbol(const struct scene *scene, uint16_t address);
 const struct program_span *scene_span(const struct scene *scene, uint16_t address);
 
+/* The label library's routine that starts there: the OS's, or an entry that the SDK has put into
+ * an XROM, such as TXR_2. */
+const struct label *scene_routine(const struct scene *scene, uint16_t address);
+
 /* Such as "hello+3" or "TERM_2"; NULL if the address has no name. */
 const char *scene_name(const struct scene *scene, struct arena *arena, uint16_t address);
 

@@ -11,3 +11,7 @@ awk '/ (sums|double)[.+ ]/ { if (!t) t = $1; print $1 - t, substr($0, 12, 47), $
 xrom run demo --app Sums --profile 2>log >/dev/null
 awk '$5 == "sums" || $5 == "double" { print $1, $3, $4, $5 }' log
 sed -n 2p log
+
+# The entries at fixed addresses go by the library's names.
+printf 'main: OSCALL CC2ND\n ld hl,text\n jp TXR_2\ntext: OSTEXT "a"\n' | project
+xrom run p --app 1 --profile 2>&1 >/dev/null | awk '$5 ~ /^(&|TXR_|ROM_)/ { print $4, $5 }' | sort

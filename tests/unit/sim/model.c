@@ -59,10 +59,9 @@ static void styles_draw_their_bytes(void **state)
 static void control_codes_move_the_cursor(void **state)
 {
     static const struct {
-        uint16_t term, from;
+        uint32_t term, from;
         const char *text;
-        size_t size;
-        uint16_t to;
+        uint32_t size, to;
     } moves[] = {
         {TERM_2, 0xC7FF, BYTES("A"), 0xC000},
         {TERM_2, 0xC0FF, BYTES("\6"), 0xC000},
@@ -86,7 +85,7 @@ static void control_codes_move_the_cursor(void **state)
         {TERM_GG, 0xC000, BYTES("\4\5\7\24"), 0xC000},
     };
     for (size_t i = 0; i < COUNT_OF(moves); i++) {
-        struct futureos *os = about_to_call(state, 'A', moves[i].term);
+        struct futureos *os = about_to_call(state, 'A', (uint16_t)moves[i].term);
         write_word(os->cpc->ram + OS_C_POS, moves[i].from);
         memcpy(os->cpc->ram + TEXT, moves[i].text, moves[i].size);
         assert_int_equal(z80_peek_word(finish(os), OS_C_POS), moves[i].to);
@@ -281,7 +280,7 @@ static void the_model_survives_any_call(void **state)
             round % 4 ? label->address + unit_random(&seed) % 3 : 0xCEA0 + round / 4 % 112;
         if (strlen(label->home) != 1)
             continue;
-        rig_call_os(os, round % 4 ? label->home[0] : 'A', (uint16_t)address);
+        rig_call_os(os, (round % 4 ? label->home : "A")[0], (uint16_t)address);
         for (unsigned i = 0; i < 64; i++)
             os->cpc->ram[0xB800 + unit_random(&seed) % 0x200] = (uint8_t)unit_random(&seed);
         for (size_t i = 0; i < offsetof(struct z80, sp); i++)
