@@ -223,8 +223,11 @@ static void verify_room(struct link *link, const struct area *area)
         return;
     struct gaps gaps = layout_gaps(link, area);
     int64_t excess = left_over - gaps_total(&gaps);
+    /* What happens to be left over is no more to blame than the rest. */
+    const struct block *largest[LARGEST_SHOWN] = {worst};
+    find_largest(link, area, largest);
     if (excess > 0)
-        diag_error(link->cx, block_place(link, worst), "%s is too full by %s",
+        diag_error(link->cx, block_place(link, largest[0]), "%s is too full by %s",
                    range_text(link, area->range), bytes_text(link, excess));
     else
         report_no_gap(link, area, &gaps, worst);

@@ -1,8 +1,11 @@
 /* Shell completions, made from the table of commands. */
 #include <string.h>
 
+#include "assembler/assembler.h"
 #include "core/text.h"
 #include "sdk/cli/help.h"
+#include "sdk/image/symbols.h"
+#include "sdk/project/scaffold.h"
 
 enum filling { FILL_NOTHING, FILL_FILE, FILL_FOLDER, FILL_WORDS };
 
@@ -26,6 +29,40 @@ static struct choice choice_of(struct arena *arena, const char *placeholder)
     for (char *bar = words; (bar = strchr(bar, '|'));)
         *bar = ' ';
     return (struct choice){FILL_WORDS, words};
+}
+
+/* Reads a list such as "a, b or c". */
+static struct choice choice_in_prose(struct arena *arena, const char *list)
+{
+    struct buffer words = {0};
+    while (*(list += strspn(list, ", "))) {
+        size_t length = strcspn(list, ", ");
+        if (strncmp(list, "or ", strlen("or ")) != 0)
+            buffer_format(arena, &words, "%s%.*s", words.size ? " " : "", (int)length, list);
+        list += length;
+    }
+    return (struct choice){FILL_WORDS, buffer_text(&words)};
+}
+
+static struct choice choice_of_templates(struct arena *arena)
+{
+    scaffold_template_vec templates = scaffold_templates(arena);
+    struct buffer words = {0};
+    for (size_t i = 0; i < templates.count; i++)
+        buffer_format(arena, &words, "%s%s", i ? " " : "", templates.items[i].name);
+    return (struct choice){FILL_WORDS, buffer_text(&words)};
+}
+
+/* A few lists are too long to stand in a placeholder. */
+static struct choice flag_choice(struct arena *arena, const struct flag *flag)
+{
+    if (strcmp(flag->name, "--template") == 0)
+        return choice_of_templates(arena);
+    if (strcmp(flag->name, "--dialect") == 0)
+        return choice_in_prose(arena, ASM_DIALECT_NAMES);
+    if (strcmp(flag->value, "EMULATOR") == 0)
+        return choice_in_prose(arena, SYMBOLS_NAMES);
+    return choice_of(arena, flag->value);
 }
 
 /* The operands are the first word of each line of the usage. */
@@ -64,7 +101,7 @@ static void print_bash_command(struct arena *arena, const struct command *comman
         if (!flag->value)
             continue;
         printf("        %s:*) ", flag->name);
-        print_bash_choice(choice_of(arena, flag->value));
+        print_bash_choice(flag_choice(arena, flag));
         puts(" ;;");
     }
     fputs("        *:-*) kind=-W words='", stdout);
@@ -137,7 +174,7 @@ static void print_zsh_flag(struct arena *arena, const struct flag *flag)
     if (flag->value) {
         putchar(':');
         print_zsh_text(flag->value);
-        print_zsh_choice(choice_of(arena, flag->value));
+        print_zsh_choice(flag_choice(arena, flag));
     }
     puts("' \\");
 }

@@ -59,6 +59,10 @@ const char *xrom_data_overlay(struct arena *arena, size_t index);
 bool xrom_link(struct host *host, const struct project *project, object_vec *objects,
                struct link_options *options, struct linked *linked);
 
+/* xrom_verify.c */
+bool xrom_verify(struct context *cx, const struct xrom_settings *settings,
+                 const struct link_options *options, const struct program *program);
+
 /* xrom_calls.c */
 void xrom_os_call(struct asm_call *call, void *user);
 void xrom_os_jump(struct asm_call *call, void *user);

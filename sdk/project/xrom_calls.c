@@ -60,6 +60,15 @@ static bool refuse_unknown(const struct os_call *os, const char *directive)
                   name, directive, name);
 }
 
+static bool is_condition(const char *text)
+{
+    static const char *const conditions[] = {"nz", "z", "nc", "c", "po", "pe", "p", "m"};
+    for (size_t i = 0; i < COUNT_OF(conditions); i++)
+        if (text_same(text, conditions[i]))
+            return true;
+    return false;
+}
+
 /* Reads ROUTINE[,ROM]. */
 static bool read_call(struct os_call *os, const char *directive)
 {
@@ -67,6 +76,9 @@ static bool read_call(struct os_call *os, const char *directive)
     if (!host_check_count(os->call, 1, 2, form))
         return false;
     os->routine = asm_call_argument(os->call, 0);
+    if (asm_call_count(os->call) == 2 && is_condition(os->routine.text) &&
+        !rom_letter(asm_call_argument(os->call, 1).text))
+        return refuse(os, "%s takes no condition; jump over it with JR", directive);
     const struct label *label = os->label =
         labels_find(os->host->labels, os->routine.text, strlen(os->routine.text));
     if (label && label->kind != LABEL_FUNCTION && label->kind != LABEL_EXIT &&

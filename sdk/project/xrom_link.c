@@ -156,57 +156,6 @@ static void describe_memory(struct arena *arena, const struct xrom_settings *set
         "; leave those out of the source, and its ORG too";
 }
 
-/* An app below &4000 runs with the lower ROM out, and so needs the font's place in RAM. */
-static bool check_font_room(struct context *cx, const struct link_options *options,
-                            const struct program *program)
-{
-    bool ok = true;
-    for (size_t i = 0; i < program->overlays.count; i++) {
-        const struct program_overlay *overlay = &program->overlays.items[i];
-        size_t end = overlay->address + overlay->bytes.size;
-        if (overlay->address >= XROM_LOWER_ROM_END || end <= XROM_RAM_FONT)
-            continue;
-        ok = diag_error(cx, options->overlays.items[i].place,
-                        "the app takes &%04X-&%04zX, but one below &4000 needs &3800-&3FFF for "
-                        "the font",
-                        (unsigned)overlay->address, end - 1);
-    }
-    return ok;
-}
-
-/* The runtime jumps to these labels, so each must be at code of the user's in the ROM. */
-static bool check_entry(struct context *cx, const struct program *program, struct link_root entry)
-{
-    const struct program_symbol *symbol = program_find(program, entry.name);
-    if (!symbol || symbol->overlay || symbol->local)
-        return true;
-    const char *fault = NULL;
-    if (symbol->kind == PROGRAM_VARIABLE)
-        fault = "it is a variable";
-    else if (symbol->value < XROM_BASE || symbol->value >= XROM_BASE + XROM_SIZE)
-        fault = "its value is no address in the ROM";
-    else if (symbol->kind == PROGRAM_LABEL && symbol->place.line && !symbol->library) {
-        const struct program_span *span = program_span_at(program, 0, (uint32_t)symbol->value);
-        fault = !span || span->library ? "no code follows it" : NULL;
-    }
-    if (!fault)
-        return true;
-    diag_error(cx, entry.place, "'%s' cannot be called, because %s", entry.name, fault);
-    diag_note(cx, symbol->place, "it is defined here");
-    return false;
-}
-
-static bool check_entries(struct context *cx, const struct xrom_settings *settings,
-                          const struct program *program)
-{
-    bool ok =
-        !settings->interrupt_routine.name || check_entry(cx, program, settings->interrupt_routine);
-    for (size_t i = 0; i < settings->apps.count; i++)
-        if (!settings->apps.items[i].ram.wanted)
-            ok = check_entry(cx, program, settings->apps.items[i].entry) && ok;
-    return ok;
-}
-
 bool xrom_link(struct host *host, const struct project *project, object_vec *objects,
                struct link_options *options, struct linked *linked)
 {
@@ -217,8 +166,7 @@ bool xrom_link(struct host *host, const struct project *project, object_vec *obj
     describe_memory(&cx->arena, project->settings, options);
     add_overlays(host, project->settings, options);
     if (!link_objects(cx, options, objects->items, objects->count, linked) ||
-        !check_font_room(cx, options, &linked->program) ||
-        !check_entries(cx, project->settings, &linked->program))
+        !xrom_verify(cx, project->settings, options, &linked->program))
         return false;
     forget_aliases(&linked->program, project);
     linked->bytes.data[XROM_CHECKSUM - XROM_BASE] = xrom_checksum(linked->bytes.data);

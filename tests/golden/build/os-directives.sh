@@ -36,6 +36,7 @@ KLICK:  OSTEXT
         INCPACKED "empty"
         INCICON6 "empty"
         INCSCREEN "empty",3
+        OSCALL nz,CC2ND
 END
 : >empty
 fails 1 xrom as bad.asm --labels futureos -o bad.bin

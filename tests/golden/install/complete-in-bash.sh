@@ -19,5 +19,8 @@ offer ld --map my
 offer ld --map = my
 offer ld --base my
 offer build my
+offer new x --template w
+offer build --symbols ''
+offer as --dialect ''
 offer completion ''
 fails 2 xrom completion fish
