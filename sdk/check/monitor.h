@@ -115,6 +115,9 @@ void monitor_judge_first_visit(struct monitor *monitor);
  * was pushed by hand. False, with nothing done, if the RET did match one. */
 bool monitor_take_return_as_call(struct monitor *monitor);
 
+/* Fails with `runaway`, since PC has come to what is no code, such as "a text". */
+void monitor_fail_arrival(struct monitor *monitor, const char *what);
+
 /* Ends the run for a fault that has been reported already. */
 void monitor_give_up(struct monitor *monitor);
 

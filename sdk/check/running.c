@@ -1,9 +1,8 @@
 /* Runs an XROM in every way that it can start. */
 #include "sdk/check/running.h"
 
-#include "sdk/check/running/watch.h"
+#include "sdk/check/running/share.h"
 #include "sdk/image/kbaa.h"
-#include "sdk/image/trace.h"
 
 /* In microseconds of the CPC's time. */
 enum {
@@ -11,7 +10,7 @@ enum {
     SHORTEST_RUN = 300000, /* what a run still gets when ALL_RUNS is used up */
     ALL_RUNS = 60000000,
     SLICE = 200000,         /* after which a program that polls the keyboard gets a key */
-    LONGEST_POLL = 1000000, /* between two looks of a program that waits for a key */
+    LONGEST_ANSWER = 2000000, /* from one wait for a key to the next */
     START_COST = 500000,    /* charged for each start, so that short runs use the time up too */
 };
 
@@ -20,6 +19,7 @@ struct schedule {
     struct futureos *os;
     uint64_t time_left;
     unsigned starts_left; /* that must be made whatever the time */
+    struct share share;
 };
 
 static uint64_t time_for_run(const struct schedule *schedule)
@@ -28,7 +28,8 @@ static uint64_t time_for_run(const struct schedule *schedule)
     return share > LONGEST_RUN ? LONGEST_RUN : share < SHORTEST_RUN ? SHORTEST_RUN : share;
 }
 
-/* A program that still polls the keyboard when the keys or the time run out is STOP_WAITING. */
+/* A program that goes from one wait for a key to the next until the keys or the time run out is
+ * STOP_WAITING. One that works while it polls is STOP_TIME. */
 static struct stop run_with_keys(struct schedule *schedule, uint64_t until)
 {
     struct system *system = &schedule->os->system;
@@ -40,8 +41,8 @@ static struct stop run_with_keys(struct schedule *schedule, uint64_t until)
         if (stop.reason != STOP_TIME && stop.reason != STOP_WAITING)
             return stop;
         bool polls = stop.reason == STOP_WAITING || cpc->keyboard.reads != reads;
-        if (polls)
-            waits_until = cpc_microseconds(cpc) + LONGEST_POLL;
+        if (stop.reason == STOP_WAITING)
+            waits_until = cpc_microseconds(cpc) + LONGEST_ANSWER;
         if (cpc_microseconds(cpc) >= until)
             return (struct stop){waits_until >= until ? STOP_WAITING : STOP_TIME, NULL};
         if (polls && cpc->keyboard.event_count == 0 &&
@@ -63,6 +64,8 @@ static bool run_once(struct schedule *schedule, enum futureos_start how, unsigne
             monitor, (struct finding){.rule = RULE_RUNAWAY, .effect = "the machine crashes"},
             "the program is lost: %s", stop.detail ? stop.detail : "it left the OS no way on");
     monitor_end(monitor, stop);
+    if (!monitor->findings->program)
+        share_add_ram(&schedule->share, schedule->watch);
     uint64_t used = cpc_microseconds(schedule->os->cpc) - began + START_COST;
     schedule->time_left -= used < schedule->time_left ? used : schedule->time_left;
     return true;
@@ -73,6 +76,7 @@ static bool run_every_way(struct schedule *schedule, enum futureos_start how, un
     struct answers *answers = &schedule->watch->answers;
     schedule->starts_left -= schedule->starts_left > 0;
     answers_forget(answers);
+    share_begin_app(&schedule->share);
     bool started = run_once(schedule, how, app);
     while (started && schedule->time_left > (uint64_t)schedule->starts_left * LONGEST_RUN / 4 &&
            answers_plan_run(answers))
@@ -80,37 +84,12 @@ static bool run_every_way(struct schedule *schedule, enum futureos_start how, un
     return started;
 }
 
-/* Without the source, the code is what can be traced, and what ran. */
-static void count_code(struct watch *watch)
-{
-    struct findings *findings = watch->monitor->findings;
-    const struct xrom *rom = watch->subject.rom;
-    struct trace *trace = trace_xrom(watch->arena, rom);
-    for (unsigned at = XROM_BASE; at <= 0xFFFF; at++)
-        if (monitor_has_run(watch->monitor, 0, (uint16_t)at) && at < XROM_TRAMPOLINES)
-            trace_from(watch->arena, trace, (uint16_t)at);
-    findings->code_run = findings->code_size = 0;
-    bool has_run = false;
-    for (unsigned at = XROM_BASE; at <= 0xFFFF; at++) {
-        unsigned marks = trace_marks(trace, (uint16_t)at);
-        if (!(marks & TRACE_CODE))
-            continue;
-        const struct xrom_part *part = xrom_part_at(rom, (uint16_t)at);
-        if (part && part->state != XROM_ABSENT)
-            continue;
-        if (marks & TRACE_START)
-            has_run = monitor_has_run(watch->monitor, 0, (uint16_t)at);
-        findings->code_size++;
-        findings->code_run += has_run;
-    }
-}
-
 bool running_check(struct findings *findings, const struct running_subject *subject)
 {
     const struct xrom *rom = subject->rom;
     struct watch *watch = watch_new(findings, subject);
     unsigned apps = rom->apps.count < XROM_MOST_APPS ? (unsigned)rom->apps.count : XROM_MOST_APPS;
-    struct schedule schedule = {watch, subject->os, ALL_RUNS, apps + 1};
+    struct schedule schedule = {watch, subject->os, ALL_RUNS, .starts_left = apps + 1};
     bool started = run_every_way(&schedule, FUTUREOS_START_OS, 0);
 
     /* An autostarted app that does not return hides those behind it. */
@@ -129,7 +108,7 @@ bool running_check(struct findings *findings, const struct running_subject *subj
     }
     unrun_check(watch);
     if (!monitor_count_code(watch->monitor))
-        count_code(watch);
+        share_finish(&schedule.share, watch);
     return started;
 }
 

@@ -46,11 +46,17 @@ const struct program_span *monitor_span(const struct monitor *monitor, uint16_t 
 struct isa_instruction monitor_decode(const struct monitor *monitor, uint16_t address)
 {
     uint8_t bytes[ISA_MOST_BYTES + 1];
-    struct isa_instruction instruction = {0};
-    for (size_t i = 0; i < sizeof bytes; i++)
+    uint64_t key = ADDRESS_SPACE | address;
+    for (size_t i = 0; i < sizeof bytes; i++) {
         bytes[i] = z80_peek(monitor->system->cpu, (uint16_t)(address + i));
-    isa_decode((struct bytes){bytes, sizeof bytes}, address, &instruction);
-    return instruction;
+        key = key << 8 | bytes[i];
+    }
+    struct decoded *decoded = &monitor->state->decoded[address % COUNT_OF(monitor->state->decoded)];
+    if (decoded->key != key) {
+        *decoded = (struct decoded){.key = key};
+        isa_decode((struct bytes){bytes, sizeof bytes}, address, &decoded->instruction);
+    }
+    return decoded->instruction;
 }
 
 void coverage_first_visit(struct monitor *monitor)

@@ -68,7 +68,7 @@ static void draft_arrival(struct monitor *monitor, struct monitor_draft *draft, 
     }
 }
 
-static void fail(struct monitor *monitor, const char *what)
+void monitor_fail_arrival(struct monitor *monitor, const char *what)
 {
     struct monitor_draft draft;
     draft_arrival(monitor, &draft, what);
@@ -82,7 +82,7 @@ static void judge_data(struct monitor *monitor, const struct span *data)
     if (from && &from->span == data)
         return;
     if (monitor_is_text(monitor, (uint16_t)data->offset, data->size)) {
-        fail(monitor, "a text");
+        monitor_fail_arrival(monitor, "a text");
     } else if (from && from->span.kind == SPAN_CODE) {
         struct monitor_draft draft;
         draft_arrival(monitor, &draft, "data");
@@ -97,7 +97,7 @@ void runaway_first_visit(struct monitor *monitor)
     bool is_program = monitor_is_program(monitor, cpu->pc);
     unsigned marks = z80_marks(cpu, cpu->pc);
     if (is_ram && !(marks & Z80_WRITTEN) && (is_program || !(marks & Z80_TRAP))) {
-        fail(monitor, "RAM that nothing has written");
+        monitor_fail_arrival(monitor, "RAM that nothing has written");
         return;
     }
     if (!is_program)
@@ -107,7 +107,7 @@ void runaway_first_visit(struct monitor *monitor)
                          opcode == z80_peek(cpu, cpu->instruction);
     const struct program_span *at = monitor_span(monitor, cpu->pc);
     if (!continues_row && opcode != OPCODE_RET && monitor_is_fill(monitor, cpu->pc))
-        fail(monitor, is_ram ? "RAM that holds no code" : "fill bytes");
+        monitor_fail_arrival(monitor, is_ram ? "RAM that holds no code" : "fill bytes");
     else if (at && at->span.kind == SPAN_DATA)
         judge_data(monitor, &at->span);
 }

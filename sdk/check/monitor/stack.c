@@ -8,7 +8,7 @@ enum {
     DEEPEST = 20000,  /* return addresses that fill 40 KB */
     SAME_STACK = 64,  /* slots further apart than this are taken to be on different stacks */
     BINARY_SIZE = 32, /* data this long may be code that was assembled elsewhere */
-    TEXT_SAMPLE = 8,  /* bytes by which to tell a text without the source */
+    TEXT_SAMPLE = 6,  /* bytes by which to tell a text without the source, behind its count */
     LONGEST_INLINE = 256,
 };
 
@@ -115,7 +115,7 @@ static bool is_certainly_not_code(const struct monitor *monitor, const struct pr
     if (monitor->acting_for || (at && at->span.kind == SPAN_SPACE))
         return false;
     if (!at)
-        return !deliberate && monitor_is_text(monitor, monitor->system->cpu->pc, TEXT_SAMPLE);
+        return !deliberate && monitor_is_text(monitor, (uint16_t)(monitor->system->cpu->pc + 1), TEXT_SAMPLE);
     return at->span.kind != SPAN_DATA || at->span.size < BINARY_SIZE ||
            monitor_is_text(monitor, (uint16_t)at->span.offset, at->span.size);
 }

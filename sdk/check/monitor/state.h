@@ -29,6 +29,12 @@ struct hang_probe {
     uint8_t *memory;
 };
 
+/* Decoding searches a table, and loops bring the same instructions again. */
+struct decoded {
+    uint64_t key; /* the bytes and their address, and never 0 */
+    struct isa_instruction instruction;
+};
+
 struct monitor_state {
     uint64_t began;
     uint16_t first_sp;
@@ -41,6 +47,7 @@ struct monitor_state {
     uint64_t inputs;
     struct suspicion suspicion;
     struct hang_probe probe;
+    struct decoded decoded[256];
     uint8_t **ran; /* for each overlay NULL, or a bit for each address */
 };
 

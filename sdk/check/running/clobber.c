@@ -6,16 +6,14 @@ enum {
     STEPS_AFTER_CALL = 300,
     PASSES_FOLLOWED = 3, /* of a call in a loop */
     MOST_SAVES = 64,
+    RELOADED = 0x8000, /* in a tag, with the index of a save */
 };
-
-static const struct label *destroyer(const struct watch *watch, uint32_t registers)
-{
-    return &watch->subject.labels->all.items[flow_tag(&watch->dead, registers) - 1];
-}
 
 static void draft_use(struct watch *watch, struct monitor_draft *draft, uint16_t address,
                       uint32_t registers, const char *how)
 {
+    const struct label *destroyer =
+        &watch->subject.labels->all.items[flow_tag(&watch->dead, registers) - 1];
     bool flags = registers == REG_F;
     if (!flags)
         registers &= ~(uint32_t)REG_F;
@@ -27,14 +25,19 @@ static void draft_use(struct watch *watch, struct monitor_draft *draft, uint16_t
                                            "again",
                                    FINDING_AT(address)},
                   "%s is %s here, but the call of %s has destroyed it", names, how,
-                  destroyer(watch, registers)->name);
+                  destroyer->name);
 }
 
 static void report_use(struct watch *watch, uint16_t address, uint32_t registers, const char *how)
 {
     struct monitor_draft draft;
-    draft_use(watch, &draft, address, registers, how);
-    monitor_report_draft(watch->monitor, &draft);
+    uint16_t tag = flow_tag(&watch->dead, registers);
+    if (tag & RELOADED) {
+        watch->saves.items[tag - RELOADED].restored = false;
+    } else {
+        draft_use(watch, &draft, address, registers, how);
+        monitor_report_draft(watch->monitor, &draft);
+    }
     flow_set(&watch->dead, registers, 0);
 }
 
@@ -57,9 +60,7 @@ void clobber_returned(struct watch *watch, const struct os_call *call)
     if (!call->destroys || *passes == PASSES_FOLLOWED)
         return;
     ++*passes;
-    if (watch->dead.steps == 0)
-        watch->dead = (struct flow){0};
-    watch->dead.steps = STEPS_AFTER_CALL;
+    watch_follow(watch, &watch->dead, STEPS_AFTER_CALL);
     flow_set(&watch->dead, call->destroys,
              (uint16_t)(call->label - watch->subject.labels->all.items + 1));
 }
@@ -84,6 +85,8 @@ static uint32_t harmless_reads(const struct isa_instruction *instruction)
     case ISA_OUTI:
     case ISA_OUTD: return REG_C; /* a CPC's ports are told apart by B */
     case ISA_OUT: return operands[1] == ISA_C ? 0 : REG_C;
+    case ISA_AND: return operands[0] == ISA_VALUE && instruction->values[0] == 0 ? REG_A : 0;
+    case ISA_OR: return operands[0] == ISA_VALUE && instruction->values[0] == 0xFF ? REG_A : 0;
     case ISA_SET:
     case ISA_RES: return flow_operand_registers(operands[1]);
     default:
@@ -94,20 +97,30 @@ static uint32_t harmless_reads(const struct isa_instruction *instruction)
 
 static void save(struct watch *watch, const struct isa_instruction *instruction, uint32_t dead)
 {
-    if (watch->saves.count == MOST_SAVES)
+    if (watch->saves.count == MOST_SAVES || flow_tag(&watch->dead, dead) & RELOADED)
         return;
     struct doubtful_save saved = {.address = (uint16_t)instruction->values[0],
-                                  .source = instruction->operands[1]};
+                                  .source = instruction->operands[1],
+                                  .is_whole = dead == flow_operand_registers(instruction->operands[1])};
     draft_use(watch, &saved.draft, watch->cpu->pc, dead, "stored");
     VEC_PUSH(watch->arena, &watch->saves, saved);
 }
 
 void clobber_first_visit(struct watch *watch, const struct isa_instruction *instruction)
 {
-    for (size_t i = 0; flow_loads_by_number(instruction) && i < watch->saves.count; i++) {
+    for (size_t i = 0; i < watch->saves.count; i++) {
         struct doubtful_save *saved = &watch->saves.items[i];
-        saved->restored |= saved->address == (uint16_t)instruction->values[1] &&
-                           saved->source == instruction->operands[0];
+        if (flow_stores_by_number(instruction) && saved->address == instruction->values[0] &&
+            saved->draft.finding.address != watch->cpu->pc)
+            saved->is_whole = false;
+        if (!flow_loads_by_number(instruction) || saved->address != instruction->values[1] ||
+            saved->source != instruction->operands[0] || saved->reloaded)
+            continue;
+        saved->restored = saved->reloaded = true;
+        if (!saved->is_whole)
+            continue;
+        watch_follow(watch, &watch->dead, STEPS_AFTER_CALL);
+        flow_set(&watch->dead, flow_operand_registers(saved->source), (uint16_t)(RELOADED + i));
     }
 }
 

@@ -83,6 +83,26 @@ static void move_pair(struct flow *flow, uint32_t pair, uint16_t address, bool s
     }
 }
 
+bool flow_carry_by_number(struct flow *flow, const struct isa_instruction *instruction)
+{
+    bool stores = flow_stores_by_number(instruction);
+    uint32_t pair = flow_operand_registers(instruction->operands[stores]);
+    if ((!stores && !flow_loads_by_number(instruction)) || !pair || pair == REG_A)
+        return false;
+    uint16_t address = (uint16_t)instruction->values[!stores];
+    if (!stores)
+        move_pair(flow, pair, address, false, true);
+    /* Unlike POP, a load leaves the value where it was. */
+    move_pair(flow, pair, address, true, false);
+    return true;
+}
+
+void flow_end_if_empty(struct flow *flow)
+{
+    if (flow->saved_count == 0 && !flow_tagged(flow, REG_EVERY))
+        flow->steps = 0;
+}
+
 static void exchange(struct flow *flow, uint32_t first, uint32_t second, unsigned count)
 {
     struct flow_value *one = value_of(flow, first);

@@ -27,7 +27,9 @@ struct doubtful_save {
     struct monitor_draft draft;
     uint16_t address;
     enum isa_operand source;
-    bool restored;
+    bool is_whole; /* all that lies there is destroyed */
+    bool reloaded;
+    bool restored; /* and not used since */
 };
 
 void flow_set(struct flow *flow, uint32_t registers, uint16_t tag);
@@ -44,6 +46,11 @@ struct flow_value *flow_flags(struct flow *flow);
  * register sets, moves the tags with them and returns true. */
 bool flow_carry(struct flow *flow, const struct z80 *cpu,
                 const struct isa_instruction *instruction);
+
+/* The same for a store or a load of a pair by number. */
+bool flow_carry_by_number(struct flow *flow, const struct isa_instruction *instruction);
+
+void flow_end_if_empty(struct flow *flow);
 
 /* The registers that an operand is, or 0. */
 uint32_t flow_operand_registers(enum isa_operand operand);

@@ -4,7 +4,7 @@
  * ROM, right or wrong, so that the watch hears of each way in. */
 #include "sdk/check/running/watch.h"
 
-enum { MIRROR_SAMPLE = 4, TEXT_SAMPLE = 8 };
+enum { MIRROR_SAMPLE = 4, TEXT_SAMPLE = 8, ROW_SAMPLE = 4 };
 
 void os_calls_index(struct watch *watch)
 {
@@ -25,21 +25,12 @@ void os_calls_mark_rom(struct watch *watch)
     watch->marked_roms |= 1U << rom;
     for (size_t i = 0; i < watch->routines.count; i++)
         z80_mark(watch->cpu, (uint16_t)watch->routines.items[i]->address, 1, Z80_WATCH_RUN);
-    for (size_t i = 0; i < XROM_PARTS; i++)
-        z80_mark(watch->cpu, watch->subject.rom->parts[i].address, 1, Z80_WATCH_RUN);
-}
-
-/* Two ROMs have a routine at &C017, and only the name tells which is meant. */
-void os_calls_first_visit(struct watch *watch, const struct isa_instruction *instruction)
-{
-    enum isa_operand to = instruction->operands[0];
-    if (instruction->mnemonic != ISA_LD || (to != ISA_IX && to != ISA_HL) ||
-        instruction->operands[1] != ISA_VALUE)
-        return;
-    const struct label *named = request_named(watch, monitor_span(watch->monitor, watch->cpu->pc),
-                                              (uint16_t)instruction->values[1]);
-    if (named)
-        watch->loaded_name = named;
+    for (size_t i = 0; i < XROM_PARTS; i++) {
+        const struct xrom_part *part = &watch->subject.rom->parts[i];
+        z80_mark(watch->cpu, part->address, 1, Z80_WATCH_RUN);
+        if (part->kind == XROM_PART_CROSS_CALL && rom == XROM_OWN)
+            z80_mark(watch->cpu, part->address + XROM_CROSS_CALL_RETURN, 1, Z80_WATCH_RUN);
+    }
 }
 
 static struct request running_request(const struct watch *watch)
@@ -84,21 +75,21 @@ static void pass_gate(struct watch *watch, const struct xrom_part *gate)
     const struct z80 *cpu = watch->cpu;
     struct request request = running_request(watch);
     struct os_call call = {.gate = gate->name, .by_trampoline = gate->kind == XROM_PART_TRAMPOLINE};
-    if (gate->kind == XROM_PART_TXR || gate->kind == XROM_PART_SXR) {
+    if (xrom_part_is_text(gate)) {
         request.label = request_routine_in(watch, XROM_OWN, gate->address);
         open_call(watch, &request, call, 0);
         return;
     }
     bool selects = gate->kind == XROM_PART_SELECT;
     uint16_t address = selects ? cpu->hl : cpu->ix;
-    const struct label *named = watch->loaded_name;
-    watch->loaded_name = NULL;
+    struct request_target target = watch->target;
+    watch->target = (struct request_target){0};
     call.runs_program = address < XROM_BASE;
     if (selects && call.runs_program)
         return;
     if (selects)
         request.known &= ~(uint32_t)(REG_BC | REG_HL);
-    request_route(watch, &request, named && named->address == address ? named : NULL, gate,
+    request_route(watch, &request, target, gate,
                   request_gate_rom(gate), address);
     if (!watch->monitor->failed)
         open_call(watch, &request, call, selects ? REG_HL : REG_IX);
@@ -114,19 +105,28 @@ static const struct xrom_part *gate_at(const struct watch *watch, int rom, uint1
     return address >= XROM_PAGE ? part : NULL;
 }
 
-static bool is_within_instruction(const struct watch *watch, uint16_t address)
+static bool is_within_instruction(struct watch *watch, uint16_t address)
 {
     for (unsigned distance = 1; distance < ISA_MOST_BYTES; distance++) {
         uint16_t start = (uint16_t)(address - distance);
-        if (z80_marks(watch->cpu, start) & Z80_EXECUTED &&
+        if ((monitor_has_run(watch->monitor, 0, start) ||
+             trace_marks(watch_trace(watch), start) & TRACE_START) &&
             monitor_decode(watch->monitor, start).encoding.length > distance)
             return true;
     }
     return false;
 }
 
+static bool is_within_row(const struct z80 *cpu, uint16_t address)
+{
+    for (int distance = -ROW_SAMPLE; distance < ROW_SAMPLE; distance++)
+        if (z80_peek(cpu, (uint16_t)(address + distance)) != z80_peek(cpu, address))
+            return false;
+    return true;
+}
+
 /* Whether the XROM certainly has no routine of its own at the address. */
-static bool lacks_own_routine(const struct watch *watch, uint16_t address)
+static bool lacks_own_routine(struct watch *watch, uint16_t address)
 {
     const struct monitor *monitor = watch->monitor;
     const struct xrom *rom = watch->subject.rom;
@@ -137,7 +137,18 @@ static bool lacks_own_routine(const struct watch *watch, uint16_t address)
         return at->span.offset != address || (part && at->library && from && !from->library);
     return monitor_is_fill(monitor, address) || (part && part->state == XROM_PRESENT) ||
            (address >= rom->names && address < rom->names_end) ||
-           is_within_instruction(watch, address) || monitor_is_text(monitor, address, TEXT_SAMPLE);
+           is_within_row(watch->cpu, address) || is_within_instruction(watch, address) ||
+           monitor_is_text(monitor, address, TEXT_SAMPLE);
+}
+
+static bool follows_end_of_routine(struct watch *watch, uint16_t address)
+{
+    for (unsigned distance = 1; distance < ISA_MOST_BYTES; distance++) {
+        struct isa_instruction last = monitor_decode(watch->monitor, (uint16_t)(address - distance));
+        if (last.encoding.length == distance && trace_ends_run(&last))
+            return true;
+    }
+    return false;
 }
 
 static void judge_jump_within_xrom(struct watch *watch)
@@ -151,9 +162,24 @@ static void judge_jump_within_xrom(struct watch *watch)
     if ((uint16_t)(cpu->instruction + last.encoding.length) == cpu->pc ||
         last.flow == ISA_FLOW_NEXT)
         return;
-    if (lacks_own_routine(watch, cpu->pc) &&
-        !(last.flow == ISA_FLOW_RETURN && monitor_fail_on_suspicion(watch->monitor)))
-        request_fail_direct(watch, &request);
+    if (lacks_own_routine(watch, cpu->pc)) {
+        if (last.flow != ISA_FLOW_RETURN || !monitor_fail_on_suspicion(watch->monitor))
+            request_fail_direct(watch, &request);
+    } else if (last.flow == ISA_FLOW_CALL && !watch->monitor->findings->program &&
+               !follows_end_of_routine(watch, cpu->pc)) {
+        struct monitor_draft draft;
+        request_draft_direct(watch, &request, &draft);
+        monitor_suspect(watch->monitor, &draft);
+    }
+}
+
+/* The second half of a cross call, such as OSRON_A, selects an OS ROM and returns. */
+static bool calls_rom_selector(const struct watch *watch, const struct isa_instruction *last)
+{
+    const struct xrom_part *part = xrom_part_at(watch->subject.rom, watch->cpu->pc);
+    return last->flow == ISA_FLOW_CALL && watch->cpu->instruction >= XROM_BASE && part &&
+           part->kind == XROM_PART_CROSS_CALL && part->state == XROM_PRESENT &&
+           watch->cpu->pc == part->address + XROM_CROSS_CALL_RETURN;
 }
 
 static void arrive_in_xrom(struct watch *watch)
@@ -161,12 +187,16 @@ static void arrive_in_xrom(struct watch *watch)
     const struct z80 *cpu = watch->cpu;
     const struct xrom_part *gate = gate_at(watch, XROM_OWN, cpu->pc);
     struct request request = running_request(watch);
-    request.label = request_named(watch, monitor_span(watch->monitor, cpu->instruction), cpu->pc);
-    if (request.label && request_home(request.label) != XROM_OWN &&
-        monitor_decode(watch->monitor, cpu->instruction).flow != ISA_FLOW_NEXT)
+    struct isa_instruction last = monitor_decode(watch->monitor, cpu->instruction);
+    if ((last.flow == ISA_FLOW_CALL || last.flow == ISA_FLOW_JUMP) && last.target == cpu->pc)
+        request.label = request_called_directly(
+            watch, monitor_span(watch->monitor, cpu->instruction), cpu->pc);
+    if (request.label)
         request_fail_direct(watch, &request);
     else if (gate)
         pass_gate(watch, gate);
+    else if (calls_rom_selector(watch, &last))
+        open_call(watch, &request, (struct os_call){.gate = "this call"}, 0);
     else
         judge_jump_within_xrom(watch);
 }
@@ -201,7 +231,7 @@ static void arrive_in_os_rom(struct watch *watch, int rom)
     struct request request = running_request(watch);
     const struct label *named =
         request_named(watch, monitor_span(watch->monitor, cpu->instruction), cpu->pc);
-    request_route(watch, &request, named, NULL, rom, cpu->pc);
+    request_route(watch, &request, (struct request_target){named, cpu->pc}, NULL, rom, cpu->pc);
     if (!watch->monitor->failed)
         open_call(watch, &request, (struct os_call){0}, 0);
 }

@@ -3,6 +3,8 @@
 
 #include "sdk/check/running/watch.h"
 
+enum { LONGEST_BLANK = 160 };
+
 /* A register that an OS function takes as the address of a buffer. */
 static const struct pointer_use {
     const char *prefix;
@@ -66,9 +68,60 @@ const struct label *request_named(const struct watch *watch, const struct progra
     return label && label->address == address && request_home(label) != NO_OS_ROM ? label : NULL;
 }
 
+const struct label *request_called_directly(const struct watch *watch,
+                                            const struct program_span *at, uint16_t address)
+{
+    const struct xrom *rom = watch->subject.rom;
+    const struct label *named = request_named(watch, at, address);
+    if (named)
+        return request_home(named) == XROM_OWN ? NULL : named;
+    bool is_fixed = address < XROM_APP_JUMPS + XROM_JUMP_SIZE * rom->apps.count
+                        ? (address - XROM_APP_JUMPS) % XROM_JUMP_SIZE == 0
+                        : request_routine_in(watch, XROM_OWN, address) != NULL;
+    if (!at || at->library || at->span.names_label || is_fixed)
+        return NULL;
+    return request_os_routine(watch, address);
+}
+
+void request_note_target(const struct watch *watch, struct request_target *target,
+                         const struct program_span *at, const struct isa_instruction *instruction)
+{
+    enum isa_operand to = instruction->operands[0];
+    uint16_t address = (uint16_t)instruction->values[1];
+    if (!at || instruction->mnemonic != ISA_LD || (to != ISA_IX && to != ISA_HL) ||
+        instruction->operands[1] != ISA_VALUE)
+        return;
+    const struct label *named = request_named(watch, at, address);
+    const struct program_span *own =
+        at->span.names_label ? program_span_at(watch->monitor->findings->program, 0, address) : NULL;
+    if (named || (own && address >= XROM_BASE && own->span.kind == SPAN_CODE && !at->library))
+        *target = (struct request_target){named, address};
+}
+
 int request_gate_rom(const struct xrom_part *gate)
 {
     return gate->name[strlen(gate->name) - 1] - 'A';
+}
+
+static struct finding at_site(const struct request *request, struct finding finding)
+{
+    finding.has_address = true;
+    finding.address = request->site;
+    finding.overlay = request->overlay;
+    return finding;
+}
+
+static void deliver(struct watch *watch, const struct request *request, bool fatal,
+                    struct monitor_draft *draft)
+{
+    if (request->caller) {
+        draft->chain[0] = request->caller;
+        draft->finding.chain_length = 1;
+    }
+    if (fatal && request->running)
+        monitor_fail_draft(watch->monitor, draft);
+    else
+        monitor_report_draft(watch->monitor, draft);
 }
 
 void request_report(struct watch *watch, const struct request *request, bool fatal,
@@ -76,16 +129,10 @@ void request_report(struct watch *watch, const struct request *request, bool fat
 {
     struct monitor_draft draft;
     va_list args;
-    finding.has_address = true;
-    finding.address = request->site;
-    finding.overlay = request->overlay;
     va_start(args, format);
-    monitor_vdraft(watch->monitor, &draft, finding, format, args);
+    monitor_vdraft(watch->monitor, &draft, at_site(request, finding), format, args);
     va_end(args);
-    if (fatal && request->running)
-        monitor_fail_draft(watch->monitor, &draft);
-    else
-        monitor_report_draft(watch->monitor, &draft);
+    deliver(watch, request, fatal, &draft);
 }
 
 static const char *right_way(struct watch *watch, const struct label *label)
@@ -100,22 +147,46 @@ static const char *right_way(struct watch *watch, const struct label *label)
                         name, label->home);
 }
 
-void request_fail_direct(struct watch *watch, const struct request *request)
+void request_draft_direct(struct watch *watch, const struct request *request,
+                          struct monitor_draft *draft)
 {
     const struct label *label = request->label;
-    request_report(watch, request, true,
-                   (struct finding){.rule = RULE_WRONG_ROM,
-                                    .effect = "the XROM's own bytes at that address run in its "
-                                              "place, and the machine crashes",
-                                    .mend = right_way(watch, label)},
-                   "%s is in ROM %s, but is reached directly while the XROM is paged in",
-                   label->name, label->home);
+    struct finding finding = {
+        .rule = RULE_WRONG_ROM,
+        .effect = "the XROM's own bytes at that address run in its place, and the machine crashes",
+        .mend = right_way(watch, label)};
+    monitor_draft(watch->monitor, draft, at_site(request, finding),
+                  "%s is in ROM %s, but is reached directly while the XROM is paged in",
+                  label->name, label->home);
 }
 
-bool request_route(struct watch *watch, struct request *request, const struct label *named,
+void request_fail_direct(struct watch *watch, const struct request *request)
+{
+    struct monitor_draft draft;
+    request_draft_direct(watch, request, &draft);
+    deliver(watch, request, true, &draft);
+}
+
+static void fail_own_routine(struct watch *watch, const struct request *request,
+                             const struct xrom_part *gate, uint16_t address)
+{
+    request_report(watch, request, true,
+                   (struct finding){.rule = RULE_XROM_POINTER,
+                                    .effect = "whatever the OS's ROM holds at that address runs",
+                                    .mend = "call the routine directly, or copy it to RAM first"},
+                   "%s is told to run &%04X, in the XROM, which is paged out during the call",
+                   gate->name, address);
+}
+
+bool request_route(struct watch *watch, struct request *request, struct request_target target,
                    const struct xrom_part *gate, int rom, uint16_t address)
 {
+    const struct label *named = target.address == address ? target.label : NULL;
     request->label = request_routine_in(watch, rom, address);
+    if (gate && address >= XROM_BASE && target.address == address && !named) {
+        fail_own_routine(watch, request, gate, address);
+        return false;
+    }
     const struct label *meant = named ? named : request->label;
     if (!meant)
         meant = request_os_routine(watch, address);
@@ -147,8 +218,9 @@ bool request_points_into_xrom(const struct watch *watch, const struct request *r
         return false;
     if (program)
         return program_span_at(program, 0, pointer) != NULL;
+    /* Fill reaches further than a blank icon or buffer does. */
     uint8_t byte = xrom_byte(watch->subject.rom, pointer);
-    for (unsigned at = pointer - 8U; at < pointer + 8U; at++)
+    for (unsigned at = pointer - 8U; at < pointer + LONGEST_BLANK + 0U; at++)
         if (at >= XROM_BASE && at <= 0xFFFF && xrom_byte(watch->subject.rom, (uint16_t)at) != byte)
             return true;
     return false;

@@ -14,7 +14,16 @@ struct request {
     bool from_xrom; /* the caller sees the XROM at &C000 */
     bool running;
     uint16_t site;
-    unsigned overlay; /* of a call that is not running */
+    /* Of a call that is not running. */
+    uint16_t caller; /* the call or jump that brings the values, or 0 */
+    unsigned overlay;
+};
+
+/* What the source last put into IX or HL by name. Two ROMs have a routine at &C017, and the XROM
+ * may have one at any address, so only the name tells which is meant. */
+struct request_target {
+    const struct label *label; /* NULL for a label of the XROM's own */
+    uint16_t address;          /* or 0 */
 };
 
 /* The routine of ROM A-D (0-3) or of an XROM (XROM_OWN) at the address, or NULL. */
@@ -24,6 +33,13 @@ const struct label *request_os_routine(const struct watch *watch, uint16_t addre
 /* The routine that a statement's operand names, if it is at that address; or NULL. */
 const struct label *request_named(const struct watch *watch, const struct program_span *at,
                                   uint16_t address);
+/* The OS routine that a statement of the user's jumps to or calls, by its name or by number, as if
+ * the XROM were not in the way; or NULL. */
+const struct label *request_called_directly(const struct watch *watch,
+                                            const struct program_span *at, uint16_t address);
+/* Takes in an instruction, whose statement may be NULL. */
+void request_note_target(const struct watch *watch, struct request_target *target,
+                         const struct program_span *at, const struct isa_instruction *instruction);
 /* 0-3, XROM_OWN, or NO_OS_ROM for a label that is no routine of one ROM. */
 int request_home(const struct label *label);
 
@@ -31,12 +47,13 @@ int request_home(const struct label *label);
 int request_gate_rom(const struct xrom_part *gate);
 
 /* Sets the request's label to what runs at the address in that ROM. False, after a finding, if the
- * program means a routine of another ROM. `named` is what the source calls it, or NULL, and `gate`
- * is NULL for a direct call. */
-bool request_route(struct watch *watch, struct request *request, const struct label *named,
-                   const struct xrom_part *gate, int rom, uint16_t address);
+ * program means a routine of another ROM. `gate` is NULL for a direct call. */
+bool request_route(struct watch *watch, struct request *request, struct request_target target,
+ const struct xrom_part *gate, int rom, uint16_t address);
 
 /* Reports that the request's routine is called while the XROM is paged in. */
+void request_draft_direct(struct watch *watch, const struct request *request,
+                          struct monitor_draft *draft);
 void request_fail_direct(struct watch *watch, const struct request *request);
 
 /* Applies the rules for arguments. Gives the registers that this very call destroys. */

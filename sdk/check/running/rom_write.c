@@ -1,8 +1,9 @@
 /* The rule rom-write. The XROM and the screen share their addresses, so the address alone says
  * nothing. With the source, a store is at fault if its address was made from a label. Without it,
  * the store is weighed by what the ROM holds there and by what else the program does. */
+#include <string.h>
+
 #include "sdk/check/running/watch.h"
-#include "sdk/image/trace.h"
 
 enum {
     STEPS_AFTER_LOAD = 60,
@@ -10,6 +11,7 @@ enum {
     PIXEL_LINE = 0x800, /* from a byte of the screen to the one below it */
     LAST_VARIABLES = 16,
     MOST_STORES = 64,
+    NEARBY = 32, /* code that changes itself tends to do so close by */
 };
 
 static void draft_store(struct watch *watch, struct monitor_draft *draft, uint16_t address,
@@ -55,10 +57,22 @@ static bool is_operand(const struct trace *trace, uint16_t address)
            (instruction.encoding.offsets[0] == 1 || instruction.encoding.offsets[1] == 1);
 }
 
+static bool looks_like_patch(struct watch *watch, uint16_t address, bool by_number)
+{
+    /* NOP, RET, JP, JR, CALL, INC A and DEC A */
+    static const uint8_t switches[] = {0x00, 0xC9, 0xC3, 0x18, 0xCD, 0x3C, 0x3D};
+    const struct trace *trace = watch_trace(watch);
+    bool is_ahead = (uint16_t)(address - watch->cpu->pc) < NEARBY;
+    if (is_operand(trace, address))
+        return by_number || is_ahead;
+    return by_number && is_ahead && trace_marks(trace, address) & TRACE_START &&
+           memchr(switches, watch->cpu->a, sizeof switches);
+}
+
 static bool is_layout(const struct xrom *rom, uint16_t address)
 {
     return address < XROM_APP_JUMPS + XROM_JUMP_SIZE * rom->apps.count ||
-           (address >= rom->names && address < rom->names_end) || xrom_part_at(rom, address);
+           (address >= rom->names && address < rom->names_end) || xrom_part_at(rom, address) || address >= XROM_TAIL;
 }
 
 /* A variable that starts as 0 cannot be told from fill of zeros, if it ends what is used. */
@@ -77,7 +91,7 @@ static bool looks_like_variable(struct watch *watch, uint16_t address, bool by_n
     if (is_layout(watch->subject.rom, address) || is_unused(watch, address))
         return false;
     if (trace_marks(trace, address) & TRACE_CODE)
-        return by_number && !is_round(address) && is_operand(trace, address);
+        return !is_round(address) && looks_like_patch(watch, address, by_number);
     if (trace_marks(trace, before) & TRACE_CODE ||
         (monitor_is_fill(monitor, before) && !monitor_is_fill(monitor, address)))
         return !is_round(address) || !monitor_is_text(monitor, address, LAST_VARIABLES);
@@ -94,6 +108,9 @@ static void weigh_without_source(struct watch *watch, uint16_t address, uint16_t
         if (watch->stores.items[i].draft.finding.address == cpu->pc)
             return;
     if (watch->stores.count == MOST_STORES || !watch_sees_xrom(watch))
+        return;
+    if (is_layout(watch->subject.rom, address) ||
+        (z80_peek(cpu, address) != 0 && is_unused(watch, address) && is_unused(watch, address - 1)))
         return;
     bool counts = instruction->mnemonic == ISA_INC || instruction->mnemonic == ISA_DEC;
     struct doubtful_store store = {
@@ -124,17 +141,40 @@ static void judge(struct watch *watch, uint16_t address, uint16_t origin,
 static bool may_name_label(const struct watch *watch)
 {
     const struct program_span *at = monitor_span(watch->monitor, watch->cpu->pc);
-    return watch->monitor->findings->program ? at && at->span.names_label : true;
+    if (!watch->monitor->findings->program)
+        return true;
+    return at && (at->span.names_label ||
+                  (at->span.predefined && strcmp(at->span.predefined, "KBAA") == 0));
 }
 
 static void follow(struct watch *watch, uint32_t high_register, uint16_t address)
 {
     if (address < XROM_BASE || !high_register || !may_name_label(watch))
         return;
-    if (watch->pointers.steps == 0)
-        watch->pointers = (struct flow){0};
-    watch->pointers.steps = STEPS_AFTER_LOAD;
+    watch_follow(watch, &watch->pointers, STEPS_AFTER_LOAD);
     flow_set(&watch->pointers, high_register, address);
+}
+
+/* The label of the XROM's that a table of the source holds at the address, or 0. Such a table may
+ * hold addresses on the screen too. */
+static uint16_t label_in_table(const struct watch *watch, uint16_t address)
+{
+    const struct program_span *at = monitor_span(watch->monitor, address);
+    if (!at || at->span.kind != SPAN_DATA || !at->span.names_label)
+        return 0;
+    uint16_t word = z80_peek_word(watch->cpu, address);
+    const struct program_symbol *symbol =
+        program_symbol_at(watch->monitor->findings->program, 0, word);
+    return word > XROM_BASE && symbol && symbol->value == word ? word : 0;
+}
+
+static void follow_from_table(struct watch *watch, uint32_t high_register, uint16_t address)
+{
+    uint16_t label = label_in_table(watch, address);
+    if (!label || !high_register)
+        return;
+    watch_follow(watch, &watch->pointers, STEPS_AFTER_LOAD);
+    flow_set(&watch->pointers, high_register, label);
 }
 
 void rom_write_first_visit(struct watch *watch, const struct isa_instruction *instruction)
@@ -144,9 +184,11 @@ void rom_write_first_visit(struct watch *watch, const struct isa_instruction *in
     if (flow_stores_by_number(instruction) && may_name_label(watch))
         judge(watch, (uint16_t)instruction->values[0], (uint16_t)instruction->values[0],
               instruction);
+    uint32_t target = flow_operand_registers(instruction->operands[0]);
+    if (flow_loads_by_number(instruction) && target != REG_A)
+        follow_from_table(watch, target & -target, (uint16_t)instruction->values[1]);
     if (instruction->mnemonic != ISA_LD || instruction->operands[1] != ISA_VALUE)
         return;
-    uint32_t target = flow_operand_registers(instruction->operands[0]);
     if (instruction->encoding.fields[1] == ISA_FIELD_WORD)
         follow(watch, target & -target, (uint16_t)instruction->values[1]);
     else if (watch->monitor->findings->program)
@@ -212,7 +254,7 @@ static void judge_pointer(struct watch *watch, const struct isa_instruction *ins
 void rom_write_step(struct watch *watch, const struct isa_instruction *instruction)
 {
     struct flow *flow = &watch->pointers;
-    if (flow_carry(flow, watch->cpu, instruction))
+    if (flow_carry(flow, watch->cpu, instruction) || flow_carry_by_number(flow, instruction))
         return;
     judge_pointer(watch, instruction);
 
@@ -222,8 +264,11 @@ void rom_write_step(struct watch *watch, const struct isa_instruction *instructi
         return;
     uint32_t sources = flow_operand_registers(operands[0]) | flow_operand_registers(operands[1]);
     bool subtracts_pairs = instruction->mnemonic == ISA_SBC && flow_tag(flow, sources & ~REG_HL);
-    uint16_t tag = subtracts_pairs ? 0 : flow_tag(flow, instruction->reads & (sources | REG_A));
+    bool loads_through_hl = instruction->mnemonic == ISA_LD && operands[1] == ISA_AT_HL;
+    uint16_t tag = subtracts_pairs || loads_through_hl ? 0 : flow_tag(flow, instruction->reads & (sources | REG_A));
     flow_set(flow, instruction->writes & ~(uint32_t)REG_F, tag);
+    if (loads_through_hl)
+        follow_from_table(watch, instruction->writes, (uint16_t)(watch->cpu->hl - 1));
 }
 
 void rom_write_stored(struct watch *watch, uint16_t address)

@@ -57,6 +57,19 @@ static void arrive_in_lower_rom(struct watch *watch)
                  hides_code ? "where the lower ROM hides the RAM" : "into the lower ROM");
 }
 
+/* What is known to be data even without the source. */
+static void arrive_in_xrom(struct watch *watch)
+{
+    const struct xrom *rom = watch->subject.rom;
+    uint16_t pc = watch->cpu->pc;
+    if (pc < XROM_INIT_JUMP)
+        monitor_fail_arrival(watch->monitor, "the ROM's header");
+    else if (rom->names_state == XROM_NAMES_GOOD && pc >= rom->names && pc + 1U < rom->names_end)
+        monitor_fail_arrival(watch->monitor, "the name table");
+    else if (bit_is_set(watch->printed, pc))
+        monitor_fail_arrival(watch->monitor, "a text");
+}
+
 void straying_arriving(struct watch *watch)
 {
     const struct z80 *cpu = watch->cpu;
@@ -73,6 +86,8 @@ void straying_arriving(struct watch *watch)
         leave_model(watch,
                     arena_format(watch->arena, "this runs code in ROM %u, which is not fitted",
                                  cpc->upper_rom));
+    else if (cpu->pc >= XROM_BASE && watch_sees_xrom(watch))
+        arrive_in_xrom(watch);
 }
 
 static bool is_one_byte_repeated(const struct z80 *cpu, uint16_t address)

@@ -38,6 +38,7 @@ struct reading {
     bool mode_2;
     bool lower_rom_on;
     uint32_t codes; /* a bit for each control code met */
+    size_t length;  /* that has been read */
     bool ended;
     bool unreadable;
     bool drew_blank; /* a glyph from RAM that holds nothing */
@@ -134,6 +135,7 @@ static void read_with_codes(struct reading *reading, unsigned start, size_t size
     for (size_t i = 0; i < size && !reading->ended && !reading->unreadable; i++) {
         unsigned at = start + (unsigned)i;
         int byte = byte_at(reading, at);
+        reading->length = i + 1;
         if (byte >= ' ') {
             draw(reading, byte);
         } else if (byte != NOT_KNOWN) {
@@ -172,6 +174,8 @@ static void read_counted(struct reading *reading)
         return;
     }
     read_with_codes(reading, request->hl + 1U, count == NOT_KNOWN ? 0 : (size_t)count);
+    for (size_t i = 0; request->running && reading->ended && i <= reading->length; i++)
+        set_bit(reading->watch->printed, (uint16_t)(request->hl + i));
     if (!reading->ended && !reading->unreadable)
         request_report(
             reading->watch, request, false,
@@ -183,6 +187,21 @@ static void read_counted(struct reading *reading)
                                      "writes both"},
             "%s is given a text at &%04X with no terminator within its count of %d", name,
             request->hl, count);
+}
+
+static void judge_low_byte(struct reading *reading)
+{
+    const struct request *request = reading->request;
+    if ((request->bc & 0xFF) != 0)
+        return;
+    request_report(reading->watch, request, false,
+                   (struct finding){.rule = RULE_TEXT_LENGTH,
+                                    .severity = SEVERITY_WARNING,
+                                    .effect = entry_is_guarded(reading)
+                                        ? "the usual entries would print 256 characters too many"
+                                        : "256 characters too many are printed",
+                                    .mend = "print the text in two parts"},
+                   "%s is given BC = %u, whose low byte is 0", request->label->name, request->bc);
 }
 
 static void judge_raw_length(struct reading *reading)
@@ -205,13 +224,8 @@ static void judge_raw_length(struct reading *reading)
         request_report(reading->watch, request, !guarded, finding,
                        "%s is given BC = %u, so its copy of the text runs past &B7FF", name,
                        request->bc);
-    } else if ((request->bc & 0xFF) == 0) {
-        finding.severity = SEVERITY_WARNING;
-        finding.effect = guarded ? "the usual entries would print 256 characters too many"
-                                 : "256 characters too many are printed";
-        finding.mend = "print the text in two parts";
-        request_report(reading->watch, request, false, finding,
-                       "%s is given BC = %u, whose low byte is 0", name, request->bc);
+    } else {
+        judge_low_byte(reading);
     }
 }
 
@@ -254,6 +268,8 @@ uint32_t text_judge(struct watch *watch, const struct request *request)
         judge_raw_length(&reading);
         read_raw(&reading);
     } else if (request_is(label, "STR_") && request->hl < XROM_BASE) {
+        if ((request->known & REG_BC) == REG_BC)
+            judge_low_byte(&reading);
         read_raw(&reading);
     } else if (request_is(label, "PR_")) {
         draw(&reading, request->hl & 0xFF);

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "sdk/image/trace.h"
-
 enum {
     MOST_STEPS = 1000000,
+    AMPLE_STEPS = 100000, /* the first of them, which are spent freely */
+    LONG_FOLLOW = 5000,
     PPI_PORT_B = 0xF5, /* the beam's position, which comes round by itself */
 };
 
@@ -14,6 +14,13 @@ const struct trace *watch_trace(struct watch *watch)
     if (!watch->trace)
         watch->trace = trace_xrom(watch->arena, watch->subject.rom);
     return watch->trace;
+}
+
+void watch_follow(struct watch *watch, struct flow *flow, unsigned steps)
+{
+    if (flow->steps == 0)
+        *flow = (struct flow){0};
+    flow->steps = watch->steps_left > MOST_STEPS - AMPLE_STEPS ? LONG_FOLLOW : steps;
 }
 
 void watch_update_stepping(struct watch *watch)
@@ -31,16 +38,18 @@ static void on_arriving(void *user)
     if (reads != watch->keyboard_reads)
         monitor_note_input(watch->monitor);
     watch->keyboard_reads = reads;
-    straying_arriving(watch);
+    /* A direct call to the OS may land on anything, and is the better explanation. */
+    os_calls_arriving(watch);
     if (!watch->monitor->failed)
-        os_calls_arriving(watch);
+        straying_arriving(watch);
 }
 
 static void first_visit(struct watch *watch, const struct isa_instruction *instruction)
 {
     if (instruction->mnemonic == ISA_EI)
         watch->last_ei = watch->cpu->pc;
-    os_calls_first_visit(watch, instruction);
+    request_note_target(watch, &watch->target, monitor_span(watch->monitor, watch->cpu->pc),
+ instruction);
     clobber_first_visit(watch, instruction);
     rom_write_first_visit(watch, instruction);
     os_ram_first_visit(watch, instruction);
@@ -53,10 +62,12 @@ static void step(struct watch *watch, const struct isa_instruction *instruction)
     if (watch->dead.steps > 0) {
         watch->dead.steps--;
         clobber_step(watch, instruction);
+        flow_end_if_empty(&watch->dead);
     }
     if (watch->pointers.steps > 0) {
         watch->pointers.steps--;
         rom_write_step(watch, instruction);
+        flow_end_if_empty(&watch->pointers);
     }
 }
 

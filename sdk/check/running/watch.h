@@ -7,6 +7,7 @@
 #include "sdk/check/running/answers.h"
 #include "sdk/check/running/flow.h"
 #include "sdk/check/running/request.h"
+#include "sdk/image/trace.h"
 #include "sdk/sim/futureos/addresses.h"
 
 enum {
@@ -58,7 +59,7 @@ struct watch {
     unsigned marked_roms; /* bits 0-3 for A-D, and XROM_OWN */
     struct os_call calls[MOST_OPEN_CALLS];
     size_t call_count;
-    const struct label *loaded_name; /* that the source last put into IX or HL */
+    struct request_target target;
     uint16_t akt_rom_writer;         /* or 0 */
 
     /* clobber.c */
@@ -70,6 +71,9 @@ struct watch {
     struct flow pointers;
     VEC(struct doubtful_store) stores;
     uint8_t loaded[0x10000 / 8]; /* addresses that an instruction has read by number */
+
+    /* text.c */
+    uint8_t printed[0x10000 / 8]; /* the bytes of the XROM that TXR_ has been given */
 
     /* os_ram.c */
     uint8_t os_ram[XROM_BASE - OS_RAM];
@@ -113,6 +117,9 @@ static inline void set_bit(uint8_t *bits, uint16_t index)
 /* The code that INITXROM and the apps can be seen to reach. */
 const struct trace *watch_trace(struct watch *watch);
 
+/* Follows a flow for so many more instructions, or far more while the check is young. */
+void watch_follow(struct watch *watch, struct flow *flow, unsigned steps);
+
 /* Steps the CPU for as long as there is a register to follow. */
 void watch_update_stepping(struct watch *watch);
 
@@ -120,7 +127,6 @@ void watch_update_stepping(struct watch *watch);
 
 void os_calls_index(struct watch *watch);
 void os_calls_mark_rom(struct watch *watch);
-void os_calls_first_visit(struct watch *watch, const struct isa_instruction *instruction);
 void os_calls_arriving(struct watch *watch);
 void os_calls_returned(struct watch *watch);
 void os_calls_paged_out(struct watch *watch);

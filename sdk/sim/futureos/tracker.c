@@ -57,6 +57,25 @@ static void set_trap(struct cpc *cpc, unsigned slot, uint16_t address)
         cpc_block(cpc, cpc_block_at(cpc, address)).marks[address % CPC_BLOCK_SIZE] |= Z80_TRAP;
 }
 
+/* Up to the last app that has a name or an autostart bit. Behind the jump table lies the program,
+ * which traps would slow down. */
+static unsigned apps_to_follow(const uint8_t *image)
+{
+    unsigned at = image_word(image, XROM_NAMES_POINTER);
+    unsigned names = 0;
+    for (bool starts = true; at >= XROM_BASE && at <= 0xFFFF; at++) {
+        if (starts && image[at - XROM_BASE] == 0)
+            break;
+        starts = image[at - XROM_BASE] & 0x80;
+        names += starts;
+    }
+    unsigned apps = names > 0 && names <= XROM_MOST_APPS ? names - 1 : XROM_MOST_APPS;
+    unsigned marked = kbaa_starts(kbaa_read(image + (XROM_KBAA - XROM_BASE)));
+    while (apps < XROM_MOST_AUTOSTART && marked >> apps)
+        apps++;
+    return apps;
+}
+
 void driver_set_traps(struct futureos_driver *driver)
 {
     struct cpc *cpc = &driver->cpc;
@@ -70,9 +89,10 @@ void driver_set_traps(struct futureos_driver *driver)
         if (!driver_is_xrom(driver, slot))
             continue;
         set_trap(cpc, slot, image_word(driver->images[slot], XROM_INIT_JUMP + 1));
-        for (unsigned app = 1; app <= XROM_MOST_APPS; app++)
+        unsigned apps = apps_to_follow(driver->images[slot]);
+        for (unsigned app = 1; app <= apps; app++)
             set_trap(cpc, slot, jump_of(app));
-        for (unsigned app = 1; app <= XROM_MOST_AUTOSTART; app++)
+        for (unsigned app = 1; app <= apps && app <= XROM_MOST_AUTOSTART; app++)
             set_trap(cpc, slot, entry_of(driver->images[slot], app));
     }
 }

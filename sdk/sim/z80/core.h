@@ -11,8 +11,17 @@
 #include "sdk/sim/z80.h"
 #include "sdk/sim/z80/times.h"
 
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define Z80_SANITIZED
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) && !defined(Z80_SANITIZED)
+#define Z80_SANITIZED
+#endif
+
 /* Inlining is what makes the core fast, but with sanitizers it makes it slow to compile. */
-#ifdef __SANITIZE_ADDRESS__
+#ifdef Z80_SANITIZED
 #define Z80_INLINE static __attribute__((noinline, unused))
 #else
 #define Z80_INLINE static inline __attribute__((always_inline))
