@@ -7,6 +7,14 @@
 /* Of a longer line, only the stretch around the caret is shown. */
 enum { LONGEST_LINE = 160, BEFORE_CARET = 60 };
 
+/* Zero-width spaces and marks of direction, which come with text from the web. */
+static bool is_invisible(uint32_t code)
+{
+    return code == 0xAD || (code >= 0x200B && code <= 0x200F) ||
+           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2060 && code <= 0x2069) ||
+           code == 0xFEFF;
+}
+
 /* Input is quoted in messages, so keep control codes and broken UTF-8 off the terminal. A byte
  * that is not UTF-8 is shown as Latin-1. */
 static void add_printable(struct arena *arena, struct buffer *out, const char *text, size_t length)
@@ -15,7 +23,7 @@ static void add_printable(struct arena *arena, struct buffer *out, const char *t
         uint32_t code = 0;
         i += utf8_decode_loosely(text + i, length - i, &code);
         bool control = (code < ' ' && code != '\t') || (code >= 0x7F && code < 0xA0);
-        utf8_add(arena, out, control ? '?' : code);
+        utf8_add(arena, out, control ? '?' : is_invisible(code) ? 0xFFFD : code);
     }
 }
 

@@ -3,6 +3,17 @@
 #include <string.h>
 
 #include "core/labels_built_in.h"
+#include "core/text.h"
+
+bool label_is_name(const char *text, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        char c = text_upper(text[i]);
+        if (!(c >= 'A' && c <= 'Z') && c != '_' && !(i && c && strchr("0123456789.?@", c)))
+            return false;
+    }
+    return length != 0;
+}
 
 struct labels *labels_new(struct arena *arena, const char *name)
 {

@@ -53,6 +53,9 @@ const struct label *labels_find(const struct labels *labels, const char *name, s
  * whole library. */
 const struct label *labels_at(const struct labels *labels, uint32_t address, const char *home);
 
+/* Whether a label can have this name. */
+bool label_is_name(const char *text, size_t length);
+
 /* An empty library, and a new label in one. The name must not be there yet, and is not copied. The
  * label stays where it is until the next is added. */
 struct labels *labels_new(struct arena *arena, const char *name);

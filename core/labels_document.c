@@ -61,32 +61,12 @@ static const struct {
 
 struct entry {
     struct prose fields[FIELD_OTHER]; /* `at` is NULL for one that it lacks */
-    struct place place;               /* of the heading of its labels */
+    struct place place;               /* of the heading of its labels, or else of its summary */
     bool torn;                        /* the file ends within its list of registers */
 };
 
-/* The field that a line starts, with `*text` set behind the colon. */
-static enum field find_heading(const char *line, const char **text)
+static enum field match_heading(const char *letters, bool loosely)
 {
-    char letters[LONGEST_HEADING] = "";
-    size_t count = 0;
-    const char *at = line + strspn(line, " \t\f");
-    if (text_upper(*at) < 'A' || text_upper(*at) > 'Z')
-        return FIELD_NONE;
-    for (; *at != ':'; at++) {
-        char c = text_lower(*at);
-        if (count + 1 == sizeof letters || !*at || strchr("\n;,=&", c))
-            return FIELD_NONE;
-        if (c >= 'a' && c <= 'z')
-            letters[count++] = c;
-    }
-    *text = at + 1;
-    struct prose_word next;
-    if (prose_next(&(struct prose){*text, *text + strcspn(*text, "\n")}, &next) &&
-        prose_is(next, "equ"))
-        return FIELD_NONE;
-    /* In small letters it is more likely the end of a sentence, unless it is spelt exactly. */
-    bool loosely = line[strspn(line, " \t\f")] <= 'Z' && count >= strlen("label");
     struct suggestion nearest = {.word = letters};
     for (size_t i = 0; i < COUNT_OF(headings); i++) {
         if (strcmp(letters, headings[i].letters) == 0)
@@ -95,8 +75,40 @@ static enum field find_heading(const char *line, const char **text)
             suggestion_offer(&nearest, headings[i].letters);
     }
     for (size_t i = 0; i < COUNT_OF(headings); i++)
-        if (nearest.best == headings[i].letters && nearest.distance <= 1 + count / 8)
+        if (nearest.best == headings[i].letters && nearest.distance <= 1 + strlen(letters) / 8)
             return headings[i].field;
+    return FIELD_NONE;
+}
+
+static bool is_equate(const char *text)
+{
+    struct prose_word word;
+    return prose_next(&(struct prose){text, text + strcspn(text, "\n")}, &word) &&
+           prose_is(word, "equ");
+}
+
+/* The field that a line starts, with `*text` set behind the heading. The further a heading is from
+ * the usual form, the likelier it is part of a sentence, and the less is forgiven. */
+static enum field find_heading(const char *line, const char **text)
+{
+    char letters[LONGEST_HEADING] = "";
+    size_t count = 0;
+    line += strspn(line, " \t\f");
+    const char *end = line + strcspn(line, ":;&,=\n");
+    for (const char *at = line; at < end; at++) {
+        char c = text_lower(*at);
+        bool is_letter = c >= 'a' && c <= 'z';
+        if (is_letter ? count + 1 == sizeof letters : at == line)
+            return FIELD_NONE;
+        if (is_letter)
+            letters[count++] = c;
+    }
+    bool capital = *line <= 'Z';
+    *text = end + (*end == ':' || *end == ';');
+    if (*end == ':' && !is_equate(*text))
+        return match_heading(letters, capital && count >= strlen("label"));
+    if (capital && (*end == ';' || (*end == '&' && strncmp(letters, "start", 5) == 0)))
+        return match_heading(letters, false);
     return FIELD_NONE;
 }
 
@@ -151,12 +163,18 @@ static void add_label(struct context *cx, struct labels *labels, const struct la
 /* Without a later heading, the names may be torn too. */
 static bool has_body(const struct entry *entry)
 {
-    return entry->fields[FIELD_ROM].at || entry->fields[FIELD_ADDRESSES].at;
+    for (enum field field = FIELD_ROM; field < FIELD_OTHER; field++)
+        if (entry->fields[field].at)
+            return true;
+    return false;
 }
 
 static void finish_entry(struct context *cx, struct labels *labels, const struct entry *entry)
 {
     const struct prose *fields = entry->fields;
+    if (!fields[FIELD_LABELS].at && fields[FIELD_SUMMARY].at && fields[FIELD_ADDRESSES].at)
+        diag_warning(cx, entry->place, "label-document",
+                     "this entry has no line that starts with 'Label:', so it is left out");
     if (!fields[FIELD_LABELS].at || !has_body(entry))
         return;
     const struct labels *placed =
@@ -198,7 +216,7 @@ bool labels_read_document(struct context *cx, const struct source *source, struc
         open = field == FIELD_OTHER || entry.fields[field].at ? NULL : &entry.fields[field];
         if (open)
             *open = (struct prose){text, source->text + source->size};
-        if (field == FIELD_LABELS)
+        if (field == FIELD_LABELS || (field == FIELD_SUMMARY && !entry.place.source))
             entry.place = (struct place){source, number, 1, (uint16_t)strcspn(line, "\n")};
     }
     entry.torn = open == &entry.fields[FIELD_CLOBBERS];

@@ -165,16 +165,6 @@ static bool read_key(struct reader *reader, const char *key, json_t *value, stru
     }
 }
 
-static bool is_name(const char *name)
-{
-    for (const char *at = name; *at; at++) {
-        char c = text_upper(*at);
-        if (!(c >= 'A' && c <= 'Z') && c != '_' && (at == name || !strchr("0123456789.?", c)))
-            return false;
-    }
-    return name[0] != 0;
-}
-
 static bool read_label(struct reader *reader, json_t *object)
 {
     struct context *cx = reader->cx;
@@ -184,8 +174,8 @@ static bool read_label(struct reader *reader, json_t *object)
                           "label number %zu must be an object with a \"name\"",
                           reader->labels->all.count + 1);
     find_place(reader, name);
-    if (!is_name(name))
-        return refuse(reader, "name", "a letter or _, then letters, digits, _ . or ?");
+    if (!label_is_name(name, strlen(name)))
+        return refuse(reader, "name", "a letter or _, then letters, digits, _ . ? or @");
     if (labels_find(reader->labels, name, strlen(name)))
         return diag_error(cx, reader->place, "%s is in the library twice", name);
 

@@ -44,10 +44,10 @@ static bool is_address(struct prose_word word, uint32_t *address)
 /* Labels are written in capitals. */
 static bool is_name(struct prose_word word)
 {
-    if (word.length < 2 || word.text[0] < 'A' || word.text[0] > 'Z')
+    if (word.length < 2 || !label_is_name(word.text, word.length))
         return false;
     for (size_t i = 0; i < word.length; i++)
-        if (word.text[i] != text_upper(word.text[i]) || word.text[i] & 0x80 || word.text[i] == '\'')
+        if (word.text[i] != text_upper(word.text[i]))
             return false;
     return !prose_is(word, "ROM|RAM|OS|XROM|AND|OR|UND|ODER");
 }
@@ -165,6 +165,14 @@ static void pair_group(struct placer *placer, const string_vec *names, const men
             add_pair(placer, names->items[i], *VEC_LAST(addresses));
 }
 
+/* A word before it may be a mistyped label, which the first address belongs to. */
+static bool is_only_label(const struct placer *placer, const string_vec *names)
+{
+    struct prose prose = placer->fields->labels;
+    struct prose_word first;
+    return names->count == 1 && prose_next(&prose, &first) && prose_is(first, names->items[0]);
+}
+
 static void pair_addresses(struct placer *placer)
 {
     mention_vec mentions = list_mentions(placer, placer->fields->addresses);
@@ -189,7 +197,7 @@ static void pair_addresses(struct placer *placer)
         names = placer->names.count == addresses.count
                     ? placer->names
                     : list_names(placer->arena, placer->fields->labels, true);
-        if (names.count != addresses.count && names.count != 1)
+        if (names.count != addresses.count && !is_only_label(placer, &names))
             return;
         names_first = true;
     }

@@ -90,6 +90,8 @@ static bool is_joint(struct prose_word word)
 
 int prose_rom(struct prose_word word)
 {
+    if (!word.length)
+        return -1;
     char last = word.text[word.length - 1];
     struct prose_word start = {word.text, word.length - 1, false};
     bool fits = start.length == 0 || prose_is(start, "ROM_|ROM|&0|&|#0|0");
@@ -121,6 +123,8 @@ struct prose_roms prose_roms(struct prose prose)
     bool in_range = false;
     for (struct prose_word word; prose_next(&prose, &word);) {
         int rom = prose_rom(word);
+        if (!roms.count && prose_is(word, "a|b|c|d") && !peek(prose).length)
+            rom = text_lower(word.text[0]) - 'a';
         int previous = roms.count ? roms.list[roms.count - 1] : LABEL_ROMS;
         /* "(ROM A)" and "(A)" are no remarks. */
         if (prose_is(word, "(") && roms.count)
@@ -213,11 +217,31 @@ static bool says_all(struct prose *prose)
     return false;
 }
 
+/* Where the first clause starts that says what is kept, as in "AF; HL is preserved"; or the end. */
+static const char *find_kept(struct prose prose)
+{
+    const char *clause = prose.at;
+    for (struct prose_word word; prose_next(&prose, &word);) {
+        if (prose_is(word, ".|;|(|but|aber"))
+            clause = word.text;
+        if (prose_is(word, "except|außer|ausser"))
+            break;
+        if (prose_is(word, "preserved|unchanged|erhalten|unverändert") ||
+            (prose_is(word, "not|nicht") && prose_is(peek(prose), "changed|manipul*|verändert")))
+            return clause;
+    }
+    return prose.end;
+}
+
 bool prose_clobbers(struct prose prose, uint32_t *registers)
 {
     *registers = 0;
     if (mentions(prose, "depend*|abh*"))
         return false;
+    struct prose kept = {find_kept(prose), prose.end};
+    prose.end = kept.at;
+    if (!peek(prose).length)
+        return says_all(&kept);
     struct prose rest = prose;
     if (says_all(&rest)) {
         *registers = REG_EVERY;
@@ -230,7 +254,9 @@ bool prose_clobbers(struct prose prose, uint32_t *registers)
         return true;
     bool any = false;
     for (struct prose_word word; prose_next(&prose, &word); any = true)
-        if (!prose_is(word, "-|.|!|no|none|nothing|nichts|nix|keine*|register*"))
+        if (!prose_is(
+                word,
+                "-|.|!|no|none|nothing|nichts|nix|keine*|register*|are|werden|changed|verändert"))
             return false;
     return any;
 }

@@ -11,6 +11,11 @@ static bool is_help_flag(const char *word)
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
+static bool is_help_word(const char *word)
+{
+    return is_help_flag(word) || strcmp(word, "help") == 0;
+}
+
 static bool asks_for_help(char *const *words)
 {
     for (; *words && strcmp(*words, "--") != 0; words++)
@@ -29,8 +34,8 @@ static enum status dispatch(struct context *cx, char *const *words)
         puts("xrom " XROM_VERSION);
         return STATUS_OK;
     }
-    bool help = is_help_flag(words[0]) || strcmp(words[0], "help") == 0;
-    if (help && !words[1]) {
+    bool help = is_help_word(words[0]);
+    if (help && (!words[1] || is_help_word(words[1]))) {
         help_overview(stdout);
         return STATUS_OK;
     }

@@ -57,6 +57,19 @@ static void assemble_alone(struct analysis *analysis, bool relocatable)
     asm_assemble(cx, &options, source, &build->units.items[0].assembly);
 }
 
+/* A file that its project does not read yet gets the project's labels and settings, if those are
+ * sound. The names that it lacks may lie in the other sources. */
+static void assemble_file(struct analysis *analysis)
+{
+    struct context *cx = &analysis->cx;
+    const char *project = analysis_find_project(&cx->arena, analysis->root);
+    analysis->build.uses = true;
+    if (project)
+        build_part(cx, project, analysis->root, &analysis->build);
+    if (!analysis->build.units.count)
+        assemble_alone(analysis, project != NULL);
+}
+
 static bool has_open_test(struct analysis *analysis)
 {
     struct arena *arena = &analysis->cx.arena;
@@ -86,7 +99,7 @@ static void build_and_check(struct analysis *analysis, bool check)
 void analysis_run(struct analysis *analysis, const struct documents *documents, const char *root,
                   enum analysis_kind kind, packed_vec packed)
 {
-    bool is_project = kind == ANALYSIS_PROJECT || kind == ANALYSIS_CHECKED_PROJECT;
+    bool is_project = kind != ANALYSIS_FILE;
     *analysis = (struct analysis){.documents = documents, .is_project = is_project};
     struct context *cx = &analysis->cx;
     context_init_child(cx, documents->cx);
@@ -99,7 +112,7 @@ void analysis_run(struct analysis *analysis, const struct documents *documents, 
     if (is_project)
         build_and_check(analysis, kind == ANALYSIS_CHECKED_PROJECT);
     else
-        assemble_alone(analysis, kind == ANALYSIS_PART);
+        assemble_file(analysis);
 }
 
 void analysis_free(struct analysis *analysis)

@@ -8,7 +8,6 @@
 
 enum analysis_kind {
     ANALYSIS_FILE,
-    ANALYSIS_PART, /* in a project that does not read it, so its names may lie elsewhere */
     ANALYSIS_PROJECT,
     ANALYSIS_CHECKED_PROJECT, /* also runs it, which takes too long for every key */
 };

@@ -25,10 +25,14 @@ void workspace_forget(struct workspace *workspace, const char *real_path)
 
 struct analysis *workspace_analysis(const struct workspace *workspace, const char *real_path)
 {
-    for (size_t i = 0; i < workspace->analyses.count; i++)
-        if (analysis_has_read(workspace->analyses.items[i], real_path))
-            return workspace->analyses.items[i];
-    return NULL;
+    struct analysis *found = NULL;
+    for (size_t i = 0; i < workspace->analyses.count; i++) {
+        struct analysis *analysis = workspace->analyses.items[i];
+        if (analysis_has_read(analysis, real_path) &&
+            (!found || (analysis->is_project && !found->is_project)))
+            found = analysis;
+    }
+    return found;
 }
 
 /* What the build did not use is kept too, since a half-typed line may have stopped it early. The
@@ -75,15 +79,15 @@ void workspace_refresh(struct workspace *workspace, struct arena *scratch)
         const char *project = strcmp(path_name(path), PROJECT_FILE) == 0
                                   ? path
                                   : analysis_find_project(scratch, path);
-        if (project && !workspace_analysis(workspace, project))
+        const struct analysis *known = project ? workspace_analysis(workspace, project) : NULL;
+        if (project && !(known && known->is_project))
             analyse(workspace, project,
                     workspace->typing ? ANALYSIS_PROJECT : ANALYSIS_CHECKED_PROJECT);
     }
     for (size_t i = 0; i < documents->open.count; i++) {
         const char *path = documents->open.items[i]->path;
         if (!workspace_analysis(workspace, path))
-            analyse(workspace, path,
-                    analysis_find_project(scratch, path) ? ANALYSIS_PART : ANALYSIS_FILE);
+            analyse(workspace, path, ANALYSIS_FILE);
     }
     workspace->stale = false;
 }

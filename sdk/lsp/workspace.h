@@ -24,7 +24,7 @@ void workspace_forget(struct workspace *workspace, const char *real_path);
  * it, else alone. */
 void workspace_refresh(struct workspace *workspace, struct arena *scratch);
 
-/* NULL if the workspace is stale. */
+/* One that has read the file, a project's for choice. NULL if the workspace is stale. */
 struct analysis *workspace_analysis(const struct workspace *workspace, const char *real_path);
 
 void workspace_free(struct workspace *workspace);

@@ -190,6 +190,18 @@ bool build_project(struct context *cx, const char *path, struct build *build)
     return ok && cx->diag.errors == errors;
 }
 
+void build_part(struct context *cx, const char *path, const char *file, struct build *build)
+{
+    struct project *project = &build->project;
+    if (!project_load(cx, path, project) || !open_host(cx, build))
+        return;
+    project->sources.count = 0;
+    VEC_PUSH(&cx->arena, &project->sources,
+             (struct project_file){.path = file, .dialect = project->dialect});
+    if (read_sources(cx, build))
+        assemble_units(cx, build);
+}
+
 void build_subject(struct context *cx, struct build *build, struct subject *subject)
 {
     *subject = (struct subject){.path = build->project.file->name,

@@ -27,6 +27,9 @@ struct build {
 /* `path` is the project's folder or its xrom.json. */
 bool build_project(struct context *cx, const char *path, struct build *build);
 
+/* Only assembles one file, as the project would if it were among its sources. */
+void build_part(struct context *cx, const char *path, const char *file, struct build *build);
+
 /* Describes a build that succeeded. */
 void build_subject(struct context *cx, struct build *build, struct subject *subject);
 

@@ -183,7 +183,9 @@ bool labels_read_equates(struct context *cx, const struct source *source,
     for (size_t i = 0; i < object.symbols.count; i++) {
         const struct symbol *symbol = &object.symbols.items[i];
         uint16_t value;
-        if (labels_find(labels, symbol->name, strlen(symbol->name)) ||
+        size_t length = strlen(symbol->name);
+        /* The local labels of macros have names that no other source could write. */
+        if (!label_is_name(symbol->name, length) || labels_find(labels, symbol->name, length) ||
             !find_value(&object, symbol, &value))
             continue;
         struct label *label = labels_append(&cx->arena, labels, symbol->name);

@@ -12,3 +12,4 @@ fails 2 xrom inspect
 fails 2 xrom check x.rom --slot 256
 fails 2 xrom 2>overview
 grep -q '^  build ' overview
+xrom help --help | cmp - overview

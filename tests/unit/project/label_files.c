@@ -164,6 +164,8 @@ static void gives_each_label_its_own_rom(void **state)
         {"UP, DOWN", "&0B", "0xD000, E000h", "UP=B:D000 DOWN=B:E000"},
         {"UP", "ROM_A and all XROMs", "D000 (since 2024)", "UP=XROM:D000"},
         {"UP, DOWN", "B", "&DOOO, &E000", "DOWN=B:E000"},
+        {"UP", "B (", "&D000", "UP=B:D000"},
+        {"UP", "b", "&D000 (once &D100)", "UP=B:D000"},
         {"UP, DOWN, ON", "A, C", "&D000, &E000, &F000", "UP=D000 DOWN=E000 ON=F000"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -174,6 +176,47 @@ static void gives_each_label_its_own_rom(void **state)
     }
     assert_contains(unit_diagnostics(cx), "in:1:1: warning: it is not plain which ROM holds ON");
     check_refused(cx, "Label: up\nStart address: &C000\n", "there is no name in capitals here");
+}
+
+static void leaves_no_entry_out_in_silence(void **state)
+{
+    struct context *cx = *state;
+    assert_string_equal(places(cx, read_text(cx, "Label; UP\nROM: B\nStart address &D000\n")),
+                        "UP=B:D000");
+    const char *const cases[][2] = {
+        {"Labels: 0N, OFF\nROM: B\nStart addresses: &D000, &D100\n", "can be found for OFF"},
+        {"Label: OFF\nAt: &D100\nManipulated: AF\n", "can be found for OFF"},
+        {"Short description: -\nName: OFF\nStart address: &D100\n",
+         "in:4:1: warning: this entry has no line"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        cx->diag.records.count = 0;
+        const char *text =
+            arena_format(&cx->arena, "Label: UP\nROM: B\nStart address: &C000\n%s", cases[i][0]);
+        assert_string_equal(places(cx, read_text(cx, text)), "UP=B:C000");
+        assert_contains(unit_diagnostics(cx), cases[i][1]);
+    }
+}
+
+static void tells_kept_registers_from_destroyed_ones(void **state)
+{
+    struct context *cx = *state;
+    const char *const cases[][2] = {
+        {"AF and DE. BC and HL are not changed.", "(AF DE)"},
+        {"AF, BC; HL bleibt erhalten", "(AF BC)"},
+        {"All registers are preserved", "()"},
+        {"Keine Register werden verändert.", "()"},
+        {"HL is preserved", "(?)"},
+        {"all registers except IX and IY, which are preserved", "(AF BC DE HL AF' BC' DE' HL')"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *text = arena_format(
+            &cx->arena, "Label: UP\nROM: B\nStart address: &C000\nManipulated: %s\nExample:\n",
+            cases[i][0]);
+        assert_string_equal(
+            outline(cx, read_text(cx, text)),
+            arena_format(&cx->arena, "UP &C000 function B () () %s\n", cases[i][1]));
+    }
 }
 
 static void keeps_the_rom_with_the_address_in_either_order(void **state)
@@ -355,6 +398,8 @@ int main(void)
         UNIT_TEST(warns_when_a_native_file_would_differ),
         UNIT_TEST(gives_each_label_its_own_rom),
         UNIT_TEST(keeps_the_rom_with_the_address_in_either_order),
+        UNIT_TEST(leaves_no_entry_out_in_silence),
+        UNIT_TEST(tells_kept_registers_from_destroyed_ones),
         UNIT_TEST(survives_a_torn_tail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
