@@ -36,12 +36,12 @@ static void put(struct assembler *as, enum field field, size_t back, struct valu
 
 void as_emit_value(struct assembler *as, enum field field, struct value value, const char *start)
 {
-    size_t size = field_size(field);
+    unsigned size = field_size(field);
     if (as->pass.structure) {
         as_add_member(as, (struct member){.size = size, .field = field, .value = value});
         return;
     }
-    uint8_t *out = as_reserve(as, size, SPAN_DATA);
+    uint8_t *out = as_reserve_few(as, size, SPAN_DATA);
     if (out && !as_put_plain(as, field, value, out))
         put(as, field, size, value, start);
 }

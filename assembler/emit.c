@@ -34,6 +34,7 @@ void as_set_phase(struct assembler *as, struct value address)
 {
     struct part *part = as->pass.part;
     part->phased = true;
+    part->plain_size = 0;
     part->phase_offset = part->section.size;
     part->phase_address = address;
     if (address.kind == VALUE_FLOATING)
@@ -137,6 +138,15 @@ static void make_room(struct assembler *as, struct part *part, size_t size)
     part->capacity = capacity;
 }
 
+static uint32_t plain_size(const struct assembler *as, const struct part *part)
+{
+    if (!part->section.fixed || part->phased || as->options->spans || as->options->listing)
+        return 0;
+    size_t room = part->capacity - ISA_MOST_BYTES;
+    uint32_t addresses = AS_ADDRESSES - part->section.address;
+    return room < addresses ? (uint32_t)room : addresses;
+}
+
 uint8_t *as_reserve(struct assembler *as, size_t size, enum span_kind kind)
 {
     struct part *part = as->pass.part;
@@ -165,5 +175,6 @@ uint8_t *as_reserve(struct assembler *as, size_t size, enum span_kind kind)
         return NULL;
     if (section->size + ISA_MOST_BYTES > part->capacity)
         make_room(as, part, section->size);
+    part->plain_size = plain_size(as, part);
     return section->bytes + offset;
 }

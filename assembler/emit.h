@@ -8,7 +8,8 @@
 /* A section while it is being assembled. */
 struct part {
     struct section section;
-    size_t capacity; /* of the section's bytes */
+    size_t capacity;     /* of the section's bytes */
+    uint32_t plain_size; /* up to this it can grow with nothing to check or to record */
     uint32_t number;
     uint32_t exported; /* its number in the object */
     uint32_t file;     /* counts from 1 in the assembly's files; 0 outside WRITE */
@@ -73,6 +74,17 @@ struct value as_storage_address(struct assembler *as);
 /* Adds zeros to the current part, and gives the first. NULL if it has no bytes or no room. A few
  * more zeros follow them, so that an instruction can be copied whole. */
 uint8_t *as_reserve(struct assembler *as, size_t size, enum span_kind kind);
+
+/* The same for a few bytes, with a quick way for when there is nothing to check or to record. */
+static inline uint8_t *as_reserve_few(struct assembler *as, uint32_t size, enum span_kind kind)
+{
+    struct part *part = as->pass.part;
+    uint32_t offset = part->section.size;
+    if (offset + size > part->plain_size || as->pass.limit)
+        return as_reserve(as, size, kind);
+    part->section.size += size;
+    return part->section.bytes + offset;
+}
 
 /* The quick way for most values: stores a number that fits its field in any dialect. False, with
  * nothing done, for any other value. */

@@ -369,7 +369,9 @@ struct value as_continue_expression(struct assembler *as, struct value first, co
 struct value as_parse_expression(struct assembler *as)
 {
     const char *start = as->p = as_past_blanks(as, as->p);
-    struct value first = as->failed ? as_invalid() : parse_operand(as);
+    struct value first = as->failed                              ? as_invalid()
+                         : as_has_class(as, *start, CLASS_DIGIT) ? as_parse_number(as)
+                                                                 : parse_operand(as);
     return as_ends_operand(as, as->p) ? first : as_continue_expression(as, first, start);
 }
 

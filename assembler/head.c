@@ -205,10 +205,9 @@ static void read_after_label(struct assembler *as, struct head *head)
     }
 }
 
-void as_read_head(struct assembler *as, struct head *head)
+void as_read_head_from(struct assembler *as, struct word word, struct head *head)
 {
     *head = (struct head){.kind = HEAD_NOTHING};
-    struct word word = as_word_at(as, as->p);
     if (!word.length)
         word = read_number(as);
     if (!word.length) {
@@ -218,6 +217,11 @@ void as_read_head(struct assembler *as, struct head *head)
         head->label = word;
         read_after_label(as, head);
     }
+}
+
+void as_read_head(struct assembler *as, struct head *head)
+{
+    as_read_head_from(as, as_word_at(as, as->p), head);
 }
 
 unsigned as_traits(const struct head *head)

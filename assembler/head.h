@@ -33,6 +33,19 @@ struct head {
  * that is being skipped. */
 void as_read_head(struct assembler *as, struct head *head);
 
+/* The same, given the word at the cursor. */
+void as_read_head_from(struct assembler *as, struct word word, struct head *head);
+
+/* The quick way for most statements: the keyword if this first word can only be an instruction. */
+static inline const struct keyword *as_sure_mnemonic(const struct assembler *as, struct word word)
+{
+    const struct keyword *keyword = as_keyword(as, word);
+    return keyword && keyword->is_mnemonic && as_is_reserved(as, keyword) &&
+                   *as_word_end(word) != ':'
+               ? keyword
+               : NULL;
+}
+
 /* The TRAIT_ bits of its directive, or 0. */
 unsigned as_traits(const struct head *head);
 

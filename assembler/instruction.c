@@ -74,12 +74,26 @@ static inline struct word short_word_at(const struct assembler *as, const char *
 {
     enum { LONGEST_REGISTER = 3 };
     struct word word = {p, 0, 0};
+    if (!as_has_class(as, *p, CLASS_LETTER))
+        return word;
     for (; as_has_class(as, p[word.length], as->name_class); word.length++) {
         if (word.length == LONGEST_REGISTER)
             return (struct word){0};
         word.hash = as_hash_step(word.hash, p[word.length]);
     }
     return word;
+}
+
+/* The quick way for most registers: one letter, right before the operand's end. */
+static enum isa_operand letter_register(const struct assembler *as, const char *p)
+{
+    static const uint8_t registers[UINT8_MAX + 1] = {
+        ['a'] = ISA_A, ['b'] = ISA_B, ['c'] = ISA_C, ['d'] = ISA_D,
+        ['e'] = ISA_E, ['h'] = ISA_H, ['l'] = ISA_L};
+    enum isa_operand kind = registers[(uint8_t)*p | 0x20];
+    return kind && as_has_class(as, p[1], CLASS_END | CLASS_COMMA) && !as->named_registers
+               ? kind
+               : ISA_NONE;
 }
 
 static enum isa_operand parse_register(struct assembler *as, const struct instruction *instruction)
@@ -162,6 +176,12 @@ static void parse_operand(struct assembler *as, struct instruction *instruction)
     struct operand *operand = &instruction->operands[instruction->count];
     char first = as_peek(as);
     operand->start = as->p;
+    operand->kind = letter_register(as, as->p);
+    if (operand->kind) {
+        as->p++;
+        instruction->count++;
+        return;
+    }
     operand->value = as_constant(0);
     if (first == '(' || first == '[') {
         parse_bracketed(as, operand);
@@ -365,18 +385,9 @@ static enum field field_of(enum isa_field field)
     }
 }
 
-static void emit(struct assembler *as, const struct instruction *instruction,
-                 const struct isa_encoding *encoding)
+static void put_operands(struct assembler *as, const struct instruction *instruction,
+                         const struct isa_encoding *encoding, uint8_t *bytes)
 {
-    if (!as->pass.part->section.fixed)
-        as_note_event(as, event_of(instruction));
-    uint8_t *bytes = as_reserve(as, encoding->length, SPAN_CODE);
-    if (!bytes)
-        return;
-    memcpy(bytes, encoding->bytes, ISA_MOST_BYTES); /* zeros follow its own */
-    if (as->options->listing)
-        as_list_time(as, encoding->time);
-
     /* Relocations go by offset, and the bit number of `set 1,(ix+d)` comes behind d. */
     bool backwards = encoding->fields[0] == ISA_FIELD_BIT;
     for (size_t n = 0; n < instruction->count; n++) {
@@ -393,6 +404,21 @@ static void emit(struct assembler *as, const struct instruction *instruction,
         fixup.reference = reference_of(instruction, i);
         as_put(as, &fixup, operand->start, operand->end);
     }
+}
+
+static void emit(struct assembler *as, const struct instruction *instruction,
+                 const struct isa_encoding *encoding)
+{
+    if (!as->pass.part->section.fixed)
+        as_note_event(as, event_of(instruction));
+    uint8_t *bytes = as_reserve_few(as, encoding->length, SPAN_CODE);
+    if (!bytes)
+        return;
+    memcpy(bytes, encoding->bytes, ISA_MOST_BYTES); /* zeros follow its own */
+    if (as->options->listing)
+        as_list_time(as, encoding->time);
+    if (encoding->fields[0] || encoding->fields[1])
+        put_operands(as, instruction, encoding, bytes);
 }
 
 void as_instruction(struct assembler *as, enum isa_mnemonic mnemonic)

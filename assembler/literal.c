@@ -22,28 +22,9 @@ static bool is_alphanumeric(const struct assembler *as, char c)
     return as_has_class(as, c, CLASS_DIGIT | CLASS_LETTER);
 }
 
-bool as_starts_number(const struct assembler *as, const char *p)
-{
-    switch (*p) {
-    case '$': return text_digit(p[1]) >= 0;
-    case '&':
-    case '#':
-    case '%': return is_alphanumeric(as, p[1]);
-    default: return as_has_class(as, *p, CLASS_DIGIT);
-    }
-}
-
 static bool is_separator(const struct assembler *as, char c)
 {
     return c == (as_is(as, DIALECT_PASMO) ? '$' : '_');
-}
-
-/* 16 or more for anything but a hexadecimal digit. */
-static unsigned digit_value(char c)
-{
-    unsigned digit = (unsigned)(c - '0');
-    unsigned letter = (unsigned)((c | 0x20) - 'a');
-    return digit < 10 ? digit : letter < 6 ? letter + 10 : 16;
 }
 
 /* Where the digits stop being valid. */
@@ -54,7 +35,7 @@ static const char *read_digits(const struct assembler *as, struct digits digits,
     *number = 0;
     *too_large = false;
     for (; p < digits.end; p++) {
-        unsigned digit = digit_value(*p);
+        unsigned digit = as->digits[(uint8_t)*p];
         if (is_separator(as, *p) && p > digits.start)
             continue;
         if (digit >= digits.base)
@@ -106,35 +87,35 @@ static bool is_label_number(struct assembler *as, const char *start, const char 
            as_refer_to_number(as, as_make_word(start, length), direction == 'f', value);
 }
 
-/* The quick way for most numbers: a few decimal or prefixed hexadecimal digits and nothing else. */
-static bool parse_plain_number(struct assembler *as, struct value *value)
+/* The quick way for most numbers: a few decimal or hexadecimal digits, with a plain prefix or an H.
+ * Gives -1 for any other. */
+static int32_t parse_plain_number(struct assembler *as)
 {
+    enum { MOST_DIGITS = 7 };
     const char *p = as->p;
-    unsigned number = 0;
-    if (as_has_class(as, *p, CLASS_DIGIT) && p[1] != 'x') {
-        for (; as_has_class(as, *p, CLASS_DIGIT) && number <= 0xFFFF; p++)
-            number = number * 10 + (unsigned)(*p - '0');
-    } else {
-        if (*p == '%' || (*p != '0' && as_has_class(as, *p, CLASS_DIGIT)))
-            return false;
-        const char *digits = p += 1 + (*p == '0');
-        for (; digit_value(*p) < 16 && number <= 0xFFFF; p++)
-            number = number * 16 + digit_value(*p);
-        if (p == digits)
-            return false;
+    bool prefixed = !as_has_class(as, *p, CLASS_DIGIT) || (*p == '0' && p[1] == 'x');
+    const char *digits = p += prefixed ? 1 + (*p == '0') : 0;
+    unsigned decimal = 0;
+    unsigned hexadecimal = 0;
+    unsigned letters = 0;
+    for (unsigned digit; (digit = as->digits[(uint8_t)*p]) < 16; p++) {
+        decimal = decimal * 10 + digit;
+        hexadecimal = hexadecimal * 16 + digit;
+        letters |= digit > 9;
     }
-    if (number > 0xFFFF || as_has_class(as, *p, as->name_class))
-        return false;
-    as->p = p;
-    *value = as_constant(number);
-    return true;
+    if (p == digits || p - digits > MOST_DIGITS || *as->p == '%')
+        return -1;
+    bool suffixed = !prefixed && (*p | 0x20) == 'h';
+    unsigned number = prefixed || suffixed ? hexadecimal : letters ? UINT32_MAX : decimal;
+    if (number > 0xFFFF || as_has_class(as, p[suffixed], as->name_class))
+        return -1;
+    as->p = p + suffixed;
+    return (int32_t)number;
 }
 
-struct value as_parse_number(struct assembler *as)
+static struct value parse_any_number(struct assembler *as)
 {
     struct value value;
-    if (parse_plain_number(as, &value))
-        return value;
     const char *start = as->p;
     const char *end = start + 1;
     while (is_alphanumeric(as, *end) || is_separator(as, *end))
@@ -167,6 +148,12 @@ struct value as_parse_number(struct assembler *as)
         return as_invalid();
     }
     return as_constant((int64_t)number);
+}
+
+struct value as_parse_number(struct assembler *as)
+{
+    int32_t number = parse_plain_number(as);
+    return number >= 0 ? as_constant(number) : parse_any_number(as);
 }
 
 /* A character of a string. An escape gives a byte, which no character set changes. */

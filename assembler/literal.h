@@ -2,10 +2,16 @@
 #ifndef ASSEMBLER_LITERAL_H
 #define ASSEMBLER_LITERAL_H
 
-#include "assembler/state.h"
+#include "assembler/scan.h"
 
 /* Whether a number starts at `p`, given that an operand does. */
-bool as_starts_number(const struct assembler *as, const char *p);
+static inline bool as_starts_number(const struct assembler *as, const char *p)
+{
+    if (*p == '&' || *p == '#' || *p == '%')
+        return as_has_class(as, p[1], CLASS_DIGIT | CLASS_LETTER);
+    return *p == '$' ? as->digits[(uint8_t)p[1]] < 16 : as_has_class(as, *p, CLASS_DIGIT);
+}
+
 struct value as_parse_number(struct assembler *as);
 
 /* Reads the string at the cursor into as->string, in the target's character set. */

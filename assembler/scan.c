@@ -26,6 +26,8 @@ void as_scan_init(struct assembler *as)
     add_class(as, " \t\r\f\v", CLASS_BLANK);
     for (unsigned c = 0x80; c <= 0xFF; c++)
         as->classes[c] = source_is_8bit_space((char)c) ? CLASS_BLANK : 0;
+    for (unsigned c = 0; c <= 0xFF; c++)
+        as->digits[c] = (uint8_t)text_digit((char)c);
     add_class(as, DIGITS, CLASS_DIGIT | ANY_NAME);
     add_class(as, LETTERS, CLASS_LETTER | ANY_NAME);
     add_class(as, ",", CLASS_COMMA);
@@ -235,6 +237,15 @@ void as_take_arguments(struct assembler *as, word_vec *arguments)
     } while (as_accept(as, ',') && as_spend(as, AS_STATEMENT_WORK));
 }
 
+/* Indents are much of a source's text, so they are taken in strides. */
+static const char *past_indent(const char *p, const char *end)
+{
+    enum { STRIDE = 4 };
+    while (end - p >= STRIDE && memcmp(p, "    ", STRIDE) == 0)
+        p += STRIDE;
+    return p;
+}
+
 bool as_next_statement(struct assembler *as)
 {
     struct frame *frame = as->frame;
@@ -251,6 +262,7 @@ bool as_next_statement(struct assembler *as)
             as->in_comment = false;
             if (as->options->listing)
                 as_list_line(as);
+            as->p = past_indent(as->p, frame->text.end);
         } else if (*p == ';') {
             as->p = as_past_comment(as, p);
             as->in_comment = true;

@@ -211,6 +211,7 @@ struct assembler {
     struct workspace *workspaces; /* one for each depth of nesting */
 
     uint8_t classes[256];
+    uint8_t digits[256]; /* the value of a hexadecimal digit; 16 or more for anything else */
     VEC(struct keyword) keywords;
     uint16_t keyword_slots[1 << AS_KEYWORD_BITS]; /* each an index plus 1 */
     struct known_encoding encodings[1 << AS_ENCODING_BITS];

@@ -103,14 +103,13 @@ static void run_head(struct assembler *as, const struct head *head)
     as_end_statement(as);
 }
 
-static void run_statement(struct assembler *as)
+static void run_any_statement(struct assembler *as, struct word first)
 {
     const char *start = as->p;
     bool in_comment = as->in_comment;
     struct head head;
-    as->failed = false;
-    as->pass.order++;
-    as_read_head(as, &head);
+    as_expect_symbol(as, first);
+    as_read_head_from(as, first, &head);
     as->statement = head.word.length ? head.word.text : start;
     struct site site = in_comment ? as_site_from(as, as->statement) : (struct site){0};
     run_head(as, &head);
@@ -122,6 +121,24 @@ static void run_statement(struct assembler *as)
     if (as->failed && in_comment) /* the rest is prose, and one error says so */
         while (*as->p && *as->p != '\n')
             as->p++;
+}
+
+static void run_statement(struct assembler *as)
+{
+    as->failed = false;
+    as->pass.order++;
+    struct word first = as_word_at(as, as->p);
+    const struct keyword *keyword = as_sure_mnemonic(as, first);
+    if (!keyword || as->in_comment) {
+        run_any_statement(as, first);
+        return;
+    }
+    as->statement = first.text;
+    as->p = as_word_end(first);
+    as->here = as_address(as);
+    as_instruction(as, keyword->mnemonic);
+    if (*as->p != '\n')
+        as_end_statement(as);
 }
 
 void as_run_statements(struct assembler *as)

@@ -91,8 +91,17 @@ static size_t outer_module(const struct assembler *as, size_t length)
     return length;
 }
 
+/* Most names are their symbol's full name as they stand. */
+static bool is_full_name(const struct assembler *as, struct word name)
+{
+    return as_has_class(as, name.text[0], CLASS_LETTER) && !as_is(as, DIALECT_PASMO) &&
+           !as->pass.shadows.count && !as->pass.module[0];
+}
+
 uint32_t as_symbol_to_define(struct assembler *as, struct word name)
 {
+    if (is_full_name(as, name))
+        return as_intern(as, name);
     name = plain_name(as, name);
     uint32_t symbol = candidate(as, name, module_length(as));
     if (is_local_name(as, name))
@@ -259,8 +268,8 @@ uint32_t as_define_label(struct assembler *as, struct word name)
 }
 
 /* `outer` is what the name means if the symbol is never defined. */
-static struct value reference(struct assembler *as, uint32_t symbol, unsigned operation,
-                              struct word name, struct value outer)
+static inline struct value reference(struct assembler *as, uint32_t symbol, unsigned operation,
+                                     struct word name, struct value outer)
 {
     struct entry *entry = &as->symbols.items[symbol];
     if (operation == EXPR_SYMBOL && as_is_defined(as, symbol)) {
@@ -300,7 +309,7 @@ static uint32_t anonymous_symbol(struct assembler *as, struct word name)
     return as_made_up(as, as_make_word("@@", 2), as->pass.anonymous + (direction == 'f'));
 }
 
-struct value as_refer(struct assembler *as, struct word name, unsigned operation)
+static struct value refer_in_scope(struct assembler *as, struct word name, unsigned operation)
 {
     struct word plain = plain_name(as, name);
     size_t length = module_length(as);
@@ -319,6 +328,13 @@ struct value as_refer(struct assembler *as, struct word name, unsigned operation
         VEC_PUSH(as->arena, &as->pass.uses,
                  (struct use){symbol, value, as_place(as, name.text, name.length)});
     return value;
+}
+
+struct value as_refer(struct assembler *as, struct word name, unsigned operation)
+{
+    if (!is_full_name(as, name) || as->options->uses)
+        return refer_in_scope(as, name, operation);
+    return reference(as, as_intern(as, name), operation, name, as_constant(0));
 }
 
 bool as_refer_to_number(struct assembler *as, struct word digits, bool ahead, struct value *value)

@@ -52,7 +52,10 @@ static inline bool as_is_defined(const struct assembler *as, uint32_t symbol)
 /* The symbol with exactly this full name. It is added if need be. */
 uint32_t as_intern(struct assembler *as, struct word name);
 
-/* The same, but 0 if there is none. */
+/* Has the processor fetch the name's part of the table while other work goes on. */
+void as_expect_symbol(const struct assembler *as, struct word name);
+
+/* As as_intern, but 0 if there is none. */
 uint32_t as_look_up(struct assembler *as, struct word name);
 
 /* The symbol OWNER.NAME. */

@@ -44,7 +44,7 @@ void as_symbols_init(struct assembler *as, size_t expected)
 
 /* The name's slot, which is empty if there is no such symbol. Letter case matters only between
  * two names in pasmo's dialect. */
-static uint32_t *find(struct assembler *as, struct word name)
+static inline uint32_t *find(struct assembler *as, struct word name)
 {
     size_t slot = first_slot(as, name.hash);
     for (; as->slots[slot]; slot = (slot + 1) & (as->slot_count - 1)) {
@@ -62,15 +62,8 @@ static uint32_t *find(struct assembler *as, struct word name)
     return &as->slots[slot];
 }
 
-uint32_t as_intern(struct assembler *as, struct word name)
+static uint32_t add_symbol(struct assembler *as, struct word name, uint32_t *slot)
 {
-    if (name.length > AS_LONGEST_NAME) {
-        as_error_here(as, "a name is longer than %d characters", AS_LONGEST_NAME);
-        name = as_make_word(name.text, AS_LONGEST_NAME);
-    }
-    uint32_t *slot = find(as, name);
-    if (*slot)
-        return *slot & NUMBER_MASK;
     uint32_t number = (uint32_t)as->symbols.count;
     VEC_PUSH(as->arena, &as->symbols,
              (struct entry){.name = arena_copy(as->arena, name.text, name.length),
@@ -82,6 +75,23 @@ uint32_t as_intern(struct assembler *as, struct word name)
         make_slots(as, as->slot_count * 2);
     as_spend(as, 0);
     return number;
+}
+
+uint32_t as_intern(struct assembler *as, struct word name)
+{
+    if (name.length > AS_LONGEST_NAME) {
+        as_error_here(as, "a name is longer than %d characters", AS_LONGEST_NAME);
+        name = as_make_word(name.text, AS_LONGEST_NAME);
+    }
+    uint32_t *slot = find(as, name);
+    if (*slot)
+        return *slot & NUMBER_MASK;
+    return add_symbol(as, name, slot);
+}
+
+void as_expect_symbol(const struct assembler *as, struct word name)
+{
+    __builtin_prefetch(&as->slots[first_slot(as, name.hash)]);
 }
 
 uint32_t as_look_up(struct assembler *as, struct word name)

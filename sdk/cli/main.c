@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/version.h"
+#include "sdk/cli/heap.h"
 #include "sdk/cli/help.h"
 
 static bool is_help_flag(const char *word)
@@ -61,6 +62,7 @@ int main(int argc, char **argv)
     }
     signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error like a full disc */
 
+    void *filler = heap_prepare();
     struct context cx;
     context_init(&cx, stderr);
     cx.arena.exhausted = &exhausted;
@@ -70,5 +72,6 @@ int main(int argc, char **argv)
         status = STATUS_FAULT;
     }
     context_free(&cx);
+    free(filler);
     return (int)status;
 }
