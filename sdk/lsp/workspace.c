@@ -23,16 +23,21 @@ void workspace_forget(struct workspace *workspace, const char *real_path)
     workspace->typing = real_path != NULL;
 }
 
-struct analysis *workspace_analysis(const struct workspace *workspace, const char *real_path)
+static struct analysis *find_reader(const struct workspace *workspace, const char *real_path,
+                                    bool is_project)
 {
-    struct analysis *found = NULL;
     for (size_t i = 0; i < workspace->analyses.count; i++) {
         struct analysis *analysis = workspace->analyses.items[i];
-        if (analysis_has_read(analysis, real_path) &&
-            (!found || (analysis->is_project && !found->is_project)))
-            found = analysis;
+        if (analysis->is_project == is_project && analysis_has_read(analysis, real_path))
+            return analysis;
     }
-    return found;
+    return NULL;
+}
+
+struct analysis *workspace_analysis(const struct workspace *workspace, const char *real_path)
+{
+    struct analysis *project = find_reader(workspace, real_path, true);
+    return project ? project : find_reader(workspace, real_path, false);
 }
 
 /* What the build did not use is kept too, since a half-typed line may have stopped it early. The
@@ -79,8 +84,7 @@ void workspace_refresh(struct workspace *workspace, struct arena *scratch)
         const char *project = strcmp(path_name(path), PROJECT_FILE) == 0
                                   ? path
                                   : analysis_find_project(scratch, path);
-        const struct analysis *known = project ? workspace_analysis(workspace, project) : NULL;
-        if (project && !(known && known->is_project))
+        if (project && !find_reader(workspace, project, true))
             analyse(workspace, project,
                     workspace->typing ? ANALYSIS_PROJECT : ANALYSIS_CHECKED_PROJECT);
     }

@@ -93,7 +93,8 @@ void request_note_target(const struct watch *watch, struct request_target *targe
         return;
     const struct label *named = request_named(watch, at, address);
     const struct program_span *own =
-        at->span.names_label ? program_span_at(watch->monitor->findings->program, 0, address) : NULL;
+        at->span.names_label ? program_span_at(watch->monitor->findings->program, 0, address)
+                             : NULL;
     if (named || (own && address >= XROM_BASE && own->span.kind == SPAN_CODE && !at->library))
         *target = (struct request_target){named, address};
 }
@@ -192,7 +193,8 @@ bool request_route(struct watch *watch, struct request *request, struct request_
         meant = request_os_routine(watch, address);
     if (!meant)
         meant = request_routine_in(watch, XROM_OWN, address);
-    if (!meant || request_home(meant) == rom || meant == request->label)
+    if (!meant || request_home(meant) == rom ||
+        (address && label_address_in(meant, rom) == address))
         return true;
     struct finding finding = {.rule = RULE_WRONG_ROM,
                               .effect = "whatever that ROM holds at the address runs in its place",

@@ -7,3 +7,8 @@ hex calls.bin
 echo ' OSCALL CC2ND,A' >wrong.asm
 fails 1 xrom as wrong.asm --labels api.txt
 fails 1 xrom labels '&FG'
+
+# The checker knows each of its ROMs, even where another name has the same address.
+printf 'Label: HEX\nROM-numbers: A, D\nStart address: &FE7F\n' >both.txt
+printf 'main: ld hl,&3137\n ld ix,HEX\n call ROM_X2D\n ret\n' | project '"labels": ["../both.txt"],'
+xrom check p --json | jq -c .findings
