@@ -4,6 +4,8 @@
 
 #define RESTORE "restore it; a project of 'xrom new' gets all of these routines built in"
 
+enum { TRAMPOLINE_CALLEE = 14 };
+
 struct survey {
     struct findings *findings;
     struct arena *arena;
@@ -65,6 +67,18 @@ static void check_damage(const struct survey *survey, const struct xrom_part *pa
                  part->name, part->fault, xrom_byte(survey->rom, part->fault), part->wanted);
 }
 
+/* Which entry of the page a trampoline's middle calls is up to ROM A, and authors differ in what
+ * they write there. */
+static bool only_calls_another_entry(const struct xrom *rom, const struct xrom_part *part)
+{
+    if (part->kind != XROM_PART_TRAMPOLINE || part->state != XROM_PRESENT ||
+        part->fault != part->address + TRAMPOLINE_CALLEE)
+        return false;
+    uint16_t callee = read_word(rom->bytes + (part->fault - XROM_BASE));
+    const struct xrom_part *entry = xrom_part_at(rom, callee);
+    return entry && entry->address == callee && callee >= XROM_CROSS_CALLS;
+}
+
 static void check_parts(const struct survey *survey)
 {
     bool unused[XROM_PARTS] = {false};
@@ -72,7 +86,7 @@ static void check_parts(const struct survey *survey)
         const struct xrom_part *part = &survey->rom->parts[i];
         if (part->state == XROM_ABSENT)
             unused[i] = !check_absent_part(survey, part);
-        else if (part->fault)
+        else if (part->fault && !only_calls_another_entry(survey->rom, part))
             check_damage(survey, part);
     }
     const char *list = xrom_parts_text(survey->arena, survey->rom, unused);

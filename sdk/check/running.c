@@ -9,9 +9,9 @@ enum {
     LONGEST_RUN = 10000000,
     SHORTEST_RUN = 300000, /* what a run still gets when ALL_RUNS is used up */
     ALL_RUNS = 60000000,
-    SLICE = 200000,         /* after which a program that polls the keyboard gets a key */
+    SLICE = 200000,           /* after which a program that polls the keyboard gets a key */
     LONGEST_ANSWER = 2000000, /* from one wait for a key to the next */
-    START_COST = 500000,    /* charged for each start, so that short runs use the time up too */
+    START_COST = 500000,      /* charged for each start, so that short runs use the time up too */
 };
 
 struct schedule {
@@ -96,7 +96,7 @@ bool running_check(struct findings *findings, const struct running_subject *subj
     unsigned marked = kbaa_starts(kbaa_read(rom->bytes + (XROM_KBAA - XROM_BASE)));
     unsigned hidden = watch->apps_begun ? marked & ~watch->apps_begun : 0;
     for (unsigned app = 1; started && app <= apps; app++) {
-        if (!rom->apps.items[app - 1].has_entry) {
+        if (!watch_can_start(&rom->apps.items[app - 1])) {
             schedule.starts_left--;
             continue;
         }

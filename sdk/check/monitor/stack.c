@@ -115,7 +115,8 @@ static bool is_certainly_not_code(const struct monitor *monitor, const struct pr
     if (monitor->acting_for || (at && at->span.kind == SPAN_SPACE))
         return false;
     if (!at)
-        return !deliberate && monitor_is_text(monitor, (uint16_t)(monitor->system->cpu->pc + 1), TEXT_SAMPLE);
+        return !deliberate &&
+               monitor_is_text(monitor, (uint16_t)(monitor->system->cpu->pc + 1), TEXT_SAMPLE);
     return at->span.kind != SPAN_DATA || at->span.size < BINARY_SIZE ||
            monitor_is_text(monitor, (uint16_t)at->span.offset, at->span.size);
 }

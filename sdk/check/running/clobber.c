@@ -101,7 +101,8 @@ static void save(struct watch *watch, const struct isa_instruction *instruction,
         return;
     struct doubtful_save saved = {.address = (uint16_t)instruction->values[0],
                                   .source = instruction->operands[1],
-                                  .is_whole = dead == flow_operand_registers(instruction->operands[1])};
+                                  .is_whole =
+                                      dead == flow_operand_registers(instruction->operands[1])};
     draft_use(watch, &saved.draft, watch->cpu->pc, dead, "stored");
     VEC_PUSH(watch->arena, &watch->saves, saved);
 }

@@ -89,8 +89,7 @@ static void pass_gate(struct watch *watch, const struct xrom_part *gate)
         return;
     if (selects)
         request.known &= ~(uint32_t)(REG_BC | REG_HL);
-    request_route(watch, &request, target, gate,
-                  request_gate_rom(gate), address);
+    request_route(watch, &request, target, gate, request_gate_rom(gate), address);
     if (!watch->monitor->failed)
         open_call(watch, &request, call, selects ? REG_HL : REG_IX);
 }
@@ -144,7 +143,8 @@ static bool lacks_own_routine(struct watch *watch, uint16_t address)
 static bool follows_end_of_routine(struct watch *watch, uint16_t address)
 {
     for (unsigned distance = 1; distance < ISA_MOST_BYTES; distance++) {
-        struct isa_instruction last = monitor_decode(watch->monitor, (uint16_t)(address - distance));
+        struct isa_instruction last =
+            monitor_decode(watch->monitor, (uint16_t)(address - distance));
         if (last.encoding.length == distance && trace_ends_run(&last))
             return true;
     }
@@ -189,8 +189,8 @@ static void arrive_in_xrom(struct watch *watch)
     struct request request = running_request(watch);
     struct isa_instruction last = monitor_decode(watch->monitor, cpu->instruction);
     if ((last.flow == ISA_FLOW_CALL || last.flow == ISA_FLOW_JUMP) && last.target == cpu->pc)
-        request.label = request_called_directly(
-            watch, monitor_span(watch->monitor, cpu->instruction), cpu->pc);
+        request.label =
+            request_called_directly(watch, monitor_span(watch->monitor, cpu->instruction), cpu->pc);
     if (request.label)
         request_fail_direct(watch, &request);
     else if (gate)
@@ -253,26 +253,12 @@ static const char *callee_name(const struct os_call *call)
     return call->label ? call->label->name : "the routine";
 }
 
-/* The byte rules have usually said that the numbers are wrong. */
-static bool stop_for_known_mismatch(struct watch *watch)
-{
-    const struct findings *findings = watch->monitor->findings;
-    for (size_t i = 0; i < findings->all.count; i++) {
-        const struct finding *finding = &findings->all.items[i];
-        if (finding->rule == RULE_SLOT_MISMATCH && finding->severity == SEVERITY_ERROR) {
-            monitor_give_up(watch->monitor);
-            return true;
-        }
-    }
-    return false;
-}
-
 /* The routine has returned, and the trampoline is about to select the ROM in AKT_ROM. */
 static void judge_way_back(struct watch *watch, const struct os_call *call)
 {
     uint16_t selector = z80_peek_word(watch->cpu, OS_AKT_ROM);
     if (selector == (CPC_PORT_ROM | watch->subject.slot) ||
-        (!watch->akt_rom_writer && stop_for_known_mismatch(watch)))
+        (!watch->akt_rom_writer && damage_stop_for_numbers(watch)))
         return;
     struct finding finding = {
         .rule = RULE_AKT_ROM,
@@ -336,7 +322,7 @@ static bool is_mirrored(const struct watch *watch)
 static void judge_gates_switch(struct watch *watch)
 {
     const struct futureos *os = watch->subject.os;
-    if (watch_os_rom(watch) != NO_OS_ROM || stop_for_known_mismatch(watch))
+    if (watch_os_rom(watch) != NO_OS_ROM || damage_stop_for_numbers(watch))
         return;
     monitor_fail(watch->monitor,
                  (struct finding){.rule = RULE_WRONG_ROM,

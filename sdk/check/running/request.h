@@ -49,7 +49,7 @@ int request_gate_rom(const struct xrom_part *gate);
 /* Sets the request's label to what runs at the address in that ROM. False, after a finding, if the
  * program means a routine of another ROM. `gate` is NULL for a direct call. */
 bool request_route(struct watch *watch, struct request *request, struct request_target target,
- const struct xrom_part *gate, int rom, uint16_t address);
+                   const struct xrom_part *gate, int rom, uint16_t address);
 
 /* Reports that the request's routine is called while the XROM is paged in. */
 void request_draft_direct(struct watch *watch, const struct request *request,

@@ -72,7 +72,8 @@ static bool looks_like_patch(struct watch *watch, uint16_t address, bool by_numb
 static bool is_layout(const struct xrom *rom, uint16_t address)
 {
     return address < XROM_APP_JUMPS + XROM_JUMP_SIZE * rom->apps.count ||
-           (address >= rom->names && address < rom->names_end) || xrom_part_at(rom, address) || address >= XROM_TAIL;
+           (address >= rom->names && address < rom->names_end) || xrom_part_at(rom, address) ||
+           address >= XROM_TAIL;
 }
 
 /* A variable that starts as 0 cannot be told from fill of zeros, if it ends what is used. */
@@ -265,7 +266,9 @@ void rom_write_step(struct watch *watch, const struct isa_instruction *instructi
     uint32_t sources = flow_operand_registers(operands[0]) | flow_operand_registers(operands[1]);
     bool subtracts_pairs = instruction->mnemonic == ISA_SBC && flow_tag(flow, sources & ~REG_HL);
     bool loads_through_hl = instruction->mnemonic == ISA_LD && operands[1] == ISA_AT_HL;
-    uint16_t tag = subtracts_pairs || loads_through_hl ? 0 : flow_tag(flow, instruction->reads & (sources | REG_A));
+    uint16_t tag = subtracts_pairs || loads_through_hl
+                       ? 0
+                       : flow_tag(flow, instruction->reads & (sources | REG_A));
     flow_set(flow, instruction->writes & ~(uint32_t)REG_F, tag);
     if (loads_through_hl)
         follow_from_table(watch, instruction->writes, (uint16_t)(watch->cpu->hl - 1));

@@ -194,14 +194,15 @@ static void judge_low_byte(struct reading *reading)
     const struct request *request = reading->request;
     if ((request->bc & 0xFF) != 0)
         return;
-    request_report(reading->watch, request, false,
-                   (struct finding){.rule = RULE_TEXT_LENGTH,
-                                    .severity = SEVERITY_WARNING,
-                                    .effect = entry_is_guarded(reading)
-                                        ? "the usual entries would print 256 characters too many"
-                                        : "256 characters too many are printed",
-                                    .mend = "print the text in two parts"},
-                   "%s is given BC = %u, whose low byte is 0", request->label->name, request->bc);
+    request_report(
+        reading->watch, request, false,
+        (struct finding){.rule = RULE_TEXT_LENGTH,
+                         .severity = SEVERITY_WARNING,
+                         .effect = entry_is_guarded(reading)
+                                       ? "the usual entries would print 256 characters too many"
+                                       : "256 characters too many are printed",
+                         .mend = "print the text in two parts"},
+        "%s is given BC = %u, whose low byte is 0", request->label->name, request->bc);
 }
 
 static void judge_raw_length(struct reading *reading)

@@ -175,7 +175,8 @@ static void note_paging(struct survey *survey, const struct path *path,
             ? request_os_routine(survey->watch, constants_value(constants, REG_HL))
             : NULL;
     if (gate)
-        paging->by_gate |= gate->kind == XROM_PART_SELECT && (!target || target->kind != LABEL_EXIT);
+        paging->by_gate |=
+            gate->kind == XROM_PART_SELECT && (!target || target->kind != LABEL_EXIT);
     else
         paging->by_gate |= instruction->target >= OSRON_A;
 }

@@ -6,6 +6,7 @@ enum {
     MOST_STEPS = 1000000,
     AMPLE_STEPS = 100000, /* the first of them, which are spent freely */
     LONG_FOLLOW = 5000,
+    SEVERAL_APPS = 0xFF,
     PPI_PORT_B = 0xF5, /* the beam's position, which comes round by itself */
 };
 
@@ -14,6 +15,31 @@ const struct trace *watch_trace(struct watch *watch)
     if (!watch->trace)
         watch->trace = trace_xrom(watch->arena, watch->subject.rom);
     return watch->trace;
+}
+
+static const uint8_t *find_owners(const struct watch *watch)
+{
+    const struct xrom *rom = watch->subject.rom;
+    uint8_t *owners = arena_alloc(watch->arena, XROM_SIZE);
+    for (size_t app = 1; app <= rom->apps.count && app <= XROM_MOST_APPS; app++) {
+        struct arena arena = {.exhausted = watch->arena->exhausted};
+        struct trace *trace = trace_new(&arena, rom->bytes);
+        trace_from(&arena, trace, rom->apps.items[app - 1].jump);
+        trace_guess(&arena, trace);
+        for (size_t i = 0; i < XROM_SIZE; i++)
+            if (trace->marks[i] & TRACE_START)
+                owners[i] = owners[i] ? SEVERAL_APPS : (uint8_t)app;
+        arena_free(&arena);
+    }
+    return owners;
+}
+
+unsigned watch_owner(struct watch *watch, uint16_t address)
+{
+    if (!watch->owners)
+        watch->owners = find_owners(watch);
+    unsigned owner = address >= XROM_BASE ? watch->owners[address - XROM_BASE] : 0;
+    return owner == SEVERAL_APPS ? 0 : owner;
 }
 
 void watch_follow(struct watch *watch, struct flow *flow, unsigned steps)
@@ -38,8 +64,10 @@ static void on_arriving(void *user)
     if (reads != watch->keyboard_reads)
         monitor_note_input(watch->monitor);
     watch->keyboard_reads = reads;
-    /* A direct call to the OS may land on anything, and is the better explanation. */
-    os_calls_arriving(watch);
+    /* The best explanation comes first: a direct call to the OS may land on anything. */
+    damage_arriving(watch);
+    if (!watch->monitor->failed)
+        os_calls_arriving(watch);
     if (!watch->monitor->failed)
         straying_arriving(watch);
 }
@@ -49,7 +77,7 @@ static void first_visit(struct watch *watch, const struct isa_instruction *instr
     if (instruction->mnemonic == ISA_EI)
         watch->last_ei = watch->cpu->pc;
     request_note_target(watch, &watch->target, monitor_span(watch->monitor, watch->cpu->pc),
- instruction);
+                        instruction);
     clobber_first_visit(watch, instruction);
     rom_write_first_visit(watch, instruction);
     os_ram_first_visit(watch, instruction);
@@ -229,5 +257,6 @@ struct watch *watch_new(struct findings *findings, const struct running_subject 
     watch->steps_left = MOST_STEPS;
     os_calls_index(watch);
     os_ram_index(watch);
+    damage_index(watch);
     return watch;
 }

@@ -46,6 +46,7 @@ struct watch {
     void *next_observer_user;
     VEC(const struct label *) routines; /* the functions and exits of ROMs A-D and of an XROM */
     const struct trace *trace;          /* made when first needed */
+    const uint8_t *owners;              /* likewise; for each byte of the XROM, an app */
 
     /* How the program was entered. */
     uint16_t entry_sp;
@@ -60,7 +61,11 @@ struct watch {
     struct os_call calls[MOST_OPEN_CALLS];
     size_t call_count;
     struct request_target target;
-    uint16_t akt_rom_writer;         /* or 0 */
+    uint16_t akt_rom_writer; /* or 0 */
+
+    /* damage.c */
+    VEC(uint16_t) damaged; /* entries that the rules for the bytes have found broken */
+    uint16_t missing_apps; /* a mask like KBAA's */
 
     /* clobber.c */
     struct flow dead;
@@ -104,6 +109,11 @@ static inline bool watch_inside_os(const struct watch *watch)
     return watch->call_count > 0 && !watch->calls[watch->call_count - 1].runs_program;
 }
 
+static inline bool watch_can_start(const struct xrom_app *app)
+{
+    return app->has_entry && app->entry >= XROM_BASE;
+}
+
 static inline bool bit_is_set(const uint8_t *bits, uint16_t index)
 {
     return bits[index / 8] >> index % 8 & 1;
@@ -116,6 +126,9 @@ static inline void set_bit(uint8_t *bits, uint16_t index)
 
 /* The code that INITXROM and the apps can be seen to reach. */
 const struct trace *watch_trace(struct watch *watch);
+
+/* The one app that can be seen to reach the address, or 0. */
+unsigned watch_owner(struct watch *watch, uint16_t address);
 
 /* Follows a flow for so many more instructions, or far more while the check is young. */
 void watch_follow(struct watch *watch, struct flow *flow, unsigned steps);
@@ -130,6 +143,11 @@ void os_calls_mark_rom(struct watch *watch);
 void os_calls_arriving(struct watch *watch);
 void os_calls_returned(struct watch *watch);
 void os_calls_paged_out(struct watch *watch);
+
+void damage_index(struct watch *watch);
+void damage_arriving(struct watch *watch);
+/* Ends the run, and returns true, if the ROM numbers have been found not to fit. */
+bool damage_stop_for_numbers(struct watch *watch);
 
 void straying_arriving(struct watch *watch);
 void straying_interrupted(struct watch *watch);

@@ -106,4 +106,24 @@ app:    OSCALL S80X25
         ld b,&7F
         out (c),a
         ret
+== long after the call
+app:    OSCALL S80X25
+        ld bc,500
+.wait:  dec bc
+        ld a,b
+        or c
+        jr nz,.wait
+        inc de                  ;! warning clobbered-register
+        ret
+== stored, loaded again and then used
+app:    OSCALL S80X25
+        ld (&9000),a            ;! warning clobbered-register
+        ld a,(&9000)
+        cp 5
+        ret
+== a mask that leaves nothing of it
+app:    OSCALL S80X25
+        and 0
+        ld (&9000),a
+        ret
 EOF

@@ -75,4 +75,12 @@ app:    OSCALL OS_KEY_HELD
         cp &FE
         jr nz,app
         ret
+== work that goes on while it polls
+app:    ld hl,(&9000)
+        inc hl
+        ld (&9000),hl
+        ld (&D000),hl
+        ld hl,&0904
+        OSCALL OS_KEY_TEST
+        jr app                  ;! note hang
 EOF

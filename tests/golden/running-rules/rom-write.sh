@@ -115,4 +115,62 @@ app:    ld hl,count
         ld (.value+1),a
 .value: ld b,0
         ret
+== long after the address was loaded
+app:    ld hl,value
+        ld b,0
+.wait:  djnz .wait
+        ld (hl),b               ;! warning rom-write
+        ret
+value:  db 3
+== an address that was kept in a variable
+app:    ld hl,value
+        ld (&9000),hl
+        ld hl,0
+        ld de,(&9000)
+        ld (de),a               ;! warning rom-write
+        ret
+value:  db 3
+== addresses from a table [source]
+app:    ld hl,(table)
+        ld (hl),1               ;! warning rom-write
+        ld hl,table
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        ld (de),a               ;! warning rom-write
+        ret
+table:  dw value
+value:  db 3
+== an opcode that is switched
+app:    ld a,&C9
+        ld (.next),a            ;! warning rom-write
+.next:  inc a
+        ret
+== KBAA [source]
+app:    ld (KBAA),a             ;! warning rom-write
+        ret
+== a table of a sprite and its place on the screen
+app:    ld hl,table
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        ld a,(hl)
+        inc hl
+        ld h,(hl)
+        ld l,a
+        ld a,(de)
+        ld (hl),a
+        ret
+table:  dw sprite,&C050
+sprite: db 1
+== the first byte of the screen, and from the last downwards
+app:    ld hl,&C000
+        inc (hl)
+        ld hl,&FFFF
+        ld de,&FFFE
+        ld bc,100
+        ld (hl),1
+        lddr
+        ret
 EOF

@@ -96,4 +96,11 @@ app:    ld bc,&DF07
         ret
 == a restart of the machine
 app:    rst 0                   ;! note not-modelled
+== on into the text that has just been printed
+app:    ld hl,text
+        call TXR_2              ;! error runaway
+text:   db 2,"A",0
+        ret
+== the ROM's header
+app:    jp &C000                ;! error runaway
 EOF

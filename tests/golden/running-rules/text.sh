@@ -114,4 +114,28 @@ app:    ld bc,&7F86
         ld l,"A"
         OSCALL PR_2
         ret
+== STR_ with a low byte of 0
+app:    ld hl,&9000
+        ld bc,256
+        OSCALL STR_2            ;! warning text-length
+        ret
+== a length that is put together, and does not run [source]
+app:    xor a
+        ret z
+        xor a
+        ld b,a
+        ld c,b
+        ld hl,app
+        jp SXR_2                ;! error text-length
+== a routine that tests the length first, and does not run
+app:    xor a
+        ret z
+        ld bc,0
+        ld hl,app
+        call show
+        ret
+show:   ld a,b
+        or c
+        ret z
+        jp SXR_2
 EOF

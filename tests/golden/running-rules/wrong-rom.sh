@@ -127,4 +127,58 @@ part:   call S80X25
         ld hl,TUR_E
         jp ROM_D
 part_end:
+== a direct call that lands within an instruction which has not run
+app:    call S80X25             ;! error wrong-rom
+        call mine
+        ret
+        org S80X25-1
+mine:   ld hl,0
+        ret
+== a direct call that lands in a table
+app:    call S80X25             ;! error wrong-rom
+        ret
+        org S80X25-8
+        ds 16,&55
+== a direct call that lands in the middle of a routine, and is lost
+app:    call S80X25             ;! error wrong-rom
+        ret
+        org S80X25-1
+        push hl
+        pop hl
+        inc h
+        ld l,0
+        ld h,&50
+        jp (hl)
+== a number that the XROM has a routine at [source]
+app:    call &D60E              ;! error wrong-rom
+        ret
+        org &D60E
+        ret
+== OSRON_A
+app:    call OSRON_A            ;! error wrong-rom
+        ret
+== numbers, and jumps, on the way to calls that do not run [source]
+MODE    EQU &D60E
+app:    ld b,&DF
+        xor a
+        ret z
+        call MODE               ;! error wrong-rom
+        ld ix,CC2ND
+        jr .call
+.call:  jp ROM_X2A              ;! error wrong-rom
+== two paths that share code, and do not run
+app:    xor a
+        ret z
+        ld ix,S80X25
+        jr c,.both
+        ld ix,CC2ND
+.both:  jr nc,.in_d
+        jp ROM_X2A
+.in_d:  jp ROM_X2D
+== code for RAM that pages the OS in, and does not run
+app:    xor a
+        ret z
+        ld bc,(OS_ROM_A_SELECT)
+        out (c),c
+        jp S80X25
 EOF

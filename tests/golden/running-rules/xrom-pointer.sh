@@ -73,4 +73,37 @@ app:    ld hl,text
         OSCALL TERM_2
         ret
 text:   db "Hello",0
+== a routine of the XROM's own through a trampoline [source]
+app:    ld ix,mine
+        jp ROM_X2A              ;! error xrom-pointer
+mine:   ret
+== the middle of an icon of one colour
+app:    ld hl,icon+20
+        ld de,&C100
+        OSCALL ICON3ON          ;! error xrom-pointer
+        ret
+icon:   ds 100,&AA
+== a pointer that is moved about, and does not run [source]
+app:    xor a
+        ret z
+        ld de,text
+        ex de,hl
+        push hl
+        call app
+        pop hl
+        OSCALL S80X25
+        OSCALL TERM_2           ;! error xrom-pointer
+        ld hl,text
+        call show
+        ret
+show:   OSCALL TERM_2I          ;! error xrom-pointer
+        ret
+text:   db "a",0
+== a pointer that is patched before it is used, and does not run [ram]
+app:    xor a
+        ret z
+        ld (.text+1),de
+.text:  ld hl,&C000
+        OSCALL TERM_2
+        ret
 EOF
