@@ -17,6 +17,7 @@ void monitor_judge_first_visit(struct monitor *monitor)
     if (monitor->failed || !monitor_is_program(monitor, pc))
         return;
     coverage_first_visit(monitor);
+    stack_first_visit(monitor);
     note_newest(monitor);
     if (state->suspicion.patience > 0)
         state->suspicion.patience--;
@@ -80,9 +81,10 @@ struct monitor *monitor_new(struct findings *findings, struct system *system,
 void monitor_enter(struct monitor *monitor)
 {
     const struct z80 *cpu = monitor->system->cpu;
-    monitor->acting_for = 0;
+    monitor->acting_for = monitor->state->newest_line = 0;
     monitor->state->first_sp = cpu->sp;
     monitor->state->first_word = z80_peek_word(cpu, cpu->sp);
+    monitor->state->flags_slot = 0;
     monitor->state->ended = (struct monitor_frame){0};
     note_newest(monitor);
     monitor_trust(monitor);

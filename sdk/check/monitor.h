@@ -60,6 +60,7 @@ struct monitor {
     /* These go into each finding. A target may change them as the run goes on. */
     unsigned app;
     unsigned starts;
+    uint16_t entry;      /* where the OS enters the app, or 0 */
     uint16_t acting_for; /* the call that the code now running serves and is blamed on, or 0 */
     bool paused;         /* another program is running, which is not judged */
     bool failed;         /* a finding has ended this run */

@@ -62,7 +62,10 @@ struct isa_instruction monitor_decode(const struct monitor *monitor, uint16_t ad
 void coverage_first_visit(struct monitor *monitor)
 {
     uint16_t pc = monitor->system->cpu->pc;
-    uint8_t **bits = &monitor->state->ran[monitor_overlay(monitor, pc)];
+    unsigned overlay = monitor_overlay(monitor, pc);
+    uint8_t **bits = &monitor->state->ran[overlay];
+    if (findings_place(monitor->findings, overlay, pc).source)
+        monitor->state->newest_line = pc;
     if (!*bits)
         *bits = arena_alloc(&monitor->findings->cx->arena, ADDRESS_SPACE / 8);
     (*bits)[pc / 8] |= (uint8_t)(1 << pc % 8);

@@ -1,5 +1,6 @@
 /* Making findings, and blaming a crash on its cause. */
 #include <stdio.h>
+#include <string.h>
 
 #include "sdk/check/monitor/state.h"
 
@@ -32,6 +33,22 @@ static void add_chain(const struct monitor *monitor, struct monitor_draft *draft
     }
 }
 
+/* Code that was copied to RAM and jumped to has no line, and no call that has one. */
+static void add_last_line(const struct monitor *monitor, struct monitor_draft *draft)
+{
+    const struct findings *findings = monitor->findings;
+    struct finding *finding = &draft->finding;
+    if (!monitor->state->newest_line || finding->chain_length == MONITOR_CHAIN_MOST ||
+        monitor_span(monitor, (uint16_t)finding->address) ||
+        findings_place(findings, finding->overlay, finding->address).source)
+        return;
+    for (size_t i = 0; i < finding->chain_length; i++)
+        if (findings_place(findings, finding->overlay, draft->chain[i]).source)
+            return;
+    memmove(draft->chain + 1, draft->chain, finding->chain_length++ * sizeof draft->chain[0]);
+    draft->chain[0] = monitor->state->newest_line;
+}
+
 void monitor_vdraft(struct monitor *monitor, struct monitor_draft *draft, struct finding finding,
                     const char *format, va_list args)
 {
@@ -46,6 +63,7 @@ void monitor_vdraft(struct monitor *monitor, struct monitor_draft *draft, struct
         draft->finding.overlay = monitor_overlay(monitor, (uint16_t)finding.address);
     for (size_t i = 0; !draft->finding.overlay && i < draft->finding.chain_length; i++)
         draft->finding.overlay = monitor_overlay(monitor, draft->chain[i]);
+    add_last_line(monitor, draft);
     vsnprintf(draft->message, sizeof draft->message, format, args);
 }
 

@@ -10,6 +10,7 @@ enum {
     BINARY_SIZE = 32, /* data this long may be code that was assembled elsewhere */
     TEXT_SAMPLE = 6,  /* bytes by which to tell a text without the source, behind its count */
     LONGEST_INLINE = 256,
+    OPCODE_PUSH_AF = 0xF5,
 };
 
 static const struct monitor_frame *top_frame(const struct monitor *monitor)
@@ -24,6 +25,15 @@ static const struct monitor_frame *abandon_below(struct monitor *monitor, unsign
     while (monitor->frames.count > 0 && top_frame(monitor)->slot < slot)
         abandoned = &monitor->frames.items[--monitor->frames.count];
     return abandoned;
+}
+
+void stack_first_visit(struct monitor *monitor)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    if (z80_peek(cpu, cpu->pc) != OPCODE_PUSH_AF)
+        return;
+    monitor->state->flags_slot = (uint16_t)(cpu->sp - 2);
+    monitor->state->flags_word = cpu->af;
 }
 
 void stack_called(struct monitor *monitor, enum z80_call_kind kind)
@@ -132,11 +142,32 @@ static bool looks_deliberate(const struct monitor *monitor, const struct monitor
            follows_push(cpu, cpu->instruction);
 }
 
+/* Two words that a forgotten POP often leaves lead into code, and would pass for a jump: AF, which
+ * nobody means as an address, and the app's entry, which it is given in HL. */
+static bool judge_forgotten_pop(struct monitor *monitor, const struct monitor_frame *expected)
+{
+    const struct z80 *cpu = monitor->system->cpu;
+    const struct monitor_state *state = monitor->state;
+    bool is_af = state->flags_slot == (uint16_t)(cpu->sp - 2) && state->flags_word == cpu->pc &&
+                 state->flags_slot != 0;
+    if (!is_af && (!monitor->entry || cpu->pc != monitor->entry))
+        return false;
+    struct monitor_draft draft;
+    draft_stray_return(monitor, expected, &draft);
+    if (is_af)
+        monitor_fail_draft(monitor, &draft);
+    else
+        monitor_suspect(monitor, &draft);
+    return true;
+}
+
 static void judge_stray_return(struct monitor *monitor, const struct monitor_frame *expected)
 {
     struct system *system = monitor->system;
     const struct z80 *cpu = system->cpu;
     bool skips_call = expected && expected->slot < (uint16_t)(cpu->sp - 2);
+    if (judge_forgotten_pop(monitor, expected))
+        return;
     if (!skips_call &&
         (z80_marks(cpu, cpu->pc) & Z80_EXECUTED || system->ops->os_routine(system, cpu->pc)))
         return;

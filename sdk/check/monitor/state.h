@@ -41,9 +41,12 @@ struct monitor_state {
     uint16_t first_word;        /* that lay there */
     struct monitor_frame ended; /* the call that returned last */
     uint16_t newest;            /* the program's last instruction that had not run before */
+    uint16_t newest_line;       /* the last such that is the user's own, or 0 */
     uint8_t *newest_marks;
     size_t newest_depth;
     bool returned_astray; /* the last RET matched no call */
+    uint16_t flags_slot;  /* where a PUSH AF that had not run before last stored, and what */
+    uint16_t flags_word;
     uint64_t inputs;
     struct suspicion suspicion;
     struct hang_probe probe;
@@ -68,6 +71,7 @@ uint16_t monitor_previous(const struct monitor *monitor);
 void monitor_suspect_briefly(struct monitor *monitor, const struct monitor_draft *draft);
 
 /* Each of these is told of an event by monitor.c. */
+void stack_first_visit(struct monitor *monitor);
 void stack_called(struct monitor *monitor, enum z80_call_kind kind);
 void stack_returned(struct monitor *monitor);
 void runaway_first_visit(struct monitor *monitor);

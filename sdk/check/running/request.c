@@ -120,7 +120,8 @@ static void deliver(struct watch *watch, const struct request *request, bool fat
         draft->finding.chain_length = 1;
     }
     if (!request->running)
-        draft->finding.app = watch_owner(watch, request->caller ? request->caller : request->site);
+        draft->finding.app =
+            watch_owner(watch, request->overlay, request->caller ? request->caller : request->site);
     if (fatal && request->running)
         monitor_fail_draft(watch->monitor, draft);
     else

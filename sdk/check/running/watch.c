@@ -34,8 +34,10 @@ static const uint8_t *find_owners(const struct watch *watch)
     return owners;
 }
 
-unsigned watch_owner(struct watch *watch, uint16_t address)
+unsigned watch_owner(struct watch *watch, unsigned overlay, uint16_t address)
 {
+    if (overlay)
+        return watch->overlay_owners[overlay];
     if (!watch->owners)
         watch->owners = find_owners(watch);
     unsigned owner = address >= XROM_BASE ? watch->owners[address - XROM_BASE] : 0;
@@ -74,6 +76,9 @@ static void on_arriving(void *user)
 
 static void first_visit(struct watch *watch, const struct isa_instruction *instruction)
 {
+    unsigned overlay = monitor_overlay(watch->monitor, watch->cpu->pc);
+    if (overlay && !watch->overlay_owners[overlay])
+        watch->overlay_owners[overlay] = watch->monitor->app;
     if (instruction->mnemonic == ISA_EI)
         watch->last_ei = watch->cpu->pc;
     request_note_target(watch, &watch->target, monitor_span(watch->monitor, watch->cpu->pc),
@@ -193,6 +198,8 @@ static void follow_state(struct watch *watch)
     watch->monitor->paused =
         (!in_app && state->phase != FUTUREOS_IN_INIT) || state->slot != watch->subject.slot;
     watch->monitor->app = in_app ? state->app : 0;
+    watch->monitor->entry =
+        watch->monitor->app ? (uint16_t)(XROM_APP_JUMPS + XROM_JUMP_SIZE * (state->app - 1)) : 0;
     watch->monitor->starts = is_test ? 0 : state->from_menu ? FINDING_MENU : FINDING_AUTOSTART;
 }
 
@@ -255,6 +262,8 @@ struct watch *watch_new(struct findings *findings, const struct running_subject 
     watch->cpu = subject->os->system.cpu;
     watch->arena = watch->answers.arena = arena;
     watch->steps_left = MOST_STEPS;
+    watch->overlay_owners =
+        ARENA_ARRAY(arena, unsigned, findings->program ? findings->program->overlays.count + 1 : 1);
     os_calls_index(watch);
     os_ram_index(watch);
     damage_index(watch);

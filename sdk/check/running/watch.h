@@ -47,6 +47,7 @@ struct watch {
     VEC(const struct label *) routines; /* the functions and exits of ROMs A-D and of an XROM */
     const struct trace *trace;          /* made when first needed */
     const uint8_t *owners;              /* likewise; for each byte of the XROM, an app */
+    unsigned *overlay_owners;           /* the app that first ran in each */
 
     /* How the program was entered. */
     uint16_t entry_sp;
@@ -128,7 +129,7 @@ static inline void set_bit(uint8_t *bits, uint16_t index)
 const struct trace *watch_trace(struct watch *watch);
 
 /* The one app that can be seen to reach the address, or 0. */
-unsigned watch_owner(struct watch *watch, uint16_t address);
+unsigned watch_owner(struct watch *watch, unsigned overlay, uint16_t address);
 
 /* Follows a flow for so many more instructions, or far more while the check is young. */
 void watch_follow(struct watch *watch, struct flow *flow, unsigned steps);

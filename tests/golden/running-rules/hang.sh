@@ -83,4 +83,8 @@ app:    ld hl,(&9000)
         ld hl,&0904
         OSCALL OS_KEY_TEST
         jr app                  ;! note hang
+== code that was put into RAM and jumped to
+app:    ld hl,&FE18
+        ld (&8000),hl
+        jp &8000                ;! error hang
 EOF

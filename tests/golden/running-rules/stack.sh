@@ -136,4 +136,17 @@ app:    ld hl,ROM_D
         push hl
         ld hl,TUR_E
         ret
+== HL as the menu gave it, which leads into the app again [raw]
+app:    push hl
+        xor a
+        ret                     ;! error stack
+== AF, which happens to be the address of a RET
+app:    call work
+        ret
+work:   ld hl,.last
+        push hl
+        pop af
+        push af
+        ld a,1
+.last:  ret                     ;! error stack
 EOF

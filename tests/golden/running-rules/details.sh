@@ -1,4 +1,4 @@
-# What only an image without its source shows.
+# What the trials cannot show: images that are changed after the build, and the JSON's details.
 findings() {
     fails "$@" >report 2>&1
     grep -v '^  note\|checksum' report | sed 's/&C[0-9A-F][0-9A-F][0-9A-F]/\&C.../g'
@@ -61,3 +61,10 @@ text:   db 0
 END
 fails 1 xrom check p --json >report
 jq -c '.findings[] | [.rule, .app, .line, .calls[0].line]' report
+project "" '"ram": "&4000",' <<'END'
+main:   xor a
+        ret z
+        jp S80X25
+END
+fails 1 xrom check p --json >report
+jq -c '.findings[] | [.rule, .app, .line]' report
