@@ -9,6 +9,7 @@ enum {
     FONT = 0x3800,
     GLYPH_SIZE = 8,
     NOT_KNOWN = -1,
+    LONGEST_GUARD = 8, /* instructions */
 };
 
 enum control_code {
@@ -147,21 +148,31 @@ static void read_with_codes(struct reading *reading, unsigned start, size_t size
     }
 }
 
-/* Our own entries, which start by loading IX, check their arguments. */
+/* Whether the XROM's entry tests something before it copies the text, as our own do. */
 static bool entry_is_guarded(const struct reading *reading)
 {
     const struct label *label = reading->request->label;
-    return request_home(label) == XROM_OWN && label->address >= XROM_BASE &&
-           xrom_byte(reading->watch->subject.rom, (uint16_t)label->address) == 0xDD;
+    uint16_t at = (uint16_t)label->address;
+    struct isa_instruction instruction;
+    for (unsigned i = 0; i < LONGEST_GUARD && request_home(label) == XROM_OWN; i++) {
+        if (!trace_decode(reading->watch->subject.rom->bytes, at, &instruction) ||
+            instruction.mnemonic == ISA_LDIR || instruction.mnemonic == ISA_LDI)
+            break;
+        if (instruction.conditional)
+            return true;
+        at = instruction.flow == ISA_FLOW_JUMP ? instruction.target
+                                               : (uint16_t)(at + instruction.encoding.length);
+    }
+    return false;
 }
 
 static void read_counted(struct reading *reading)
 {
     const struct request *request = reading->request;
     const char *name = request->label->name;
-    bool guarded = entry_is_guarded(reading);
     int count = byte_at(reading, request->hl);
     if (count == 0) {
+        bool guarded = entry_is_guarded(reading);
         request_report(
             reading->watch, request, !guarded,
             (struct finding){.rule = RULE_TEXT_LENGTH,
@@ -180,9 +191,10 @@ static void read_counted(struct reading *reading)
         request_report(
             reading->watch, request, false,
             (struct finding){.rule = RULE_TEXT_UNTERMINATED,
-                             .effect = guarded ? "the text is cut there; with the usual entries, "
-                                                 "printing would go on into the last text's bytes"
-                                               : "printing goes on into the last text's bytes",
+                             .effect = entry_is_guarded(reading)
+                                           ? "the text is cut there; with the usual entries, "
+                                             "printing would go on into the last text's bytes"
+                                           : "printing goes on into the last text's bytes",
                              .mend = "end the text with 0 and include that in the count; OSTEXT "
                                      "writes both"},
             "%s is given a text at &%04X with no terminator within its count of %d", name,
@@ -209,7 +221,8 @@ static void judge_raw_length(struct reading *reading)
 {
     const struct request *request = reading->request;
     const char *name = request->label->name;
-    bool guarded = entry_is_guarded(reading);
+    bool is_bad = request->bc == 0 || request->bc > TEXT_BUFFER_SIZE;
+    bool guarded = is_bad && entry_is_guarded(reading);
     struct finding finding = {.rule = RULE_TEXT_LENGTH,
                               .mend = "load BC with the number of characters plus 1"};
     if (request->bc == 0) {

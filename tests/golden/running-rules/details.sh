@@ -37,6 +37,17 @@ END
 poke p.rom 0x3D99 FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF FF
 findings 1 xrom check p.rom | grep error:
 
+echo "-- text entries that share their code, but do not guard it"
+image <<'END'
+main:   ld hl,text
+        jp TXR_2
+text:   db 0
+END
+poke p.rom 0x3DE4 DD 21 8C D4 C3 00 E0
+poke p.rom 0x2000 4E 23 06 00 11 00 B0 ED B0 21 00 B0 C3 80 FD
+fails 1 xrom check p.rom --ignore checksum --json >report
+jq -c '.findings[] | [.rule, .effect]' report
+
 echo "-- code that is unpacked to RAM counts, whether it runs or not"
 image '"ram": "&4000",' <<'END'
 main:   xor a
