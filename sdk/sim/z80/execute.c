@@ -264,9 +264,9 @@ Z80_INLINE void begin_opcode(struct core *core, unsigned opcode)
 /* Each opcode's code ends with a jump of its own to the next, which hosts predict far better than
  * the single jump of a switch. A fuzzer would instrument all 65,536 ways between them. */
 #ifdef Z80_SANITIZED
-#define GO_TO_NEXT_OPCODE goto dispatch
+#define NEXT_OPCODE (&&dispatch)
 #else
-#define GO_TO_NEXT_OPCODE goto *code_of[core->code.bytes[core->offset]]
+#define NEXT_OPCODE (code_of[core->code.bytes[core->offset]])
 #endif
 
 /* NOLINTNEXTLINE(readability-function-size): it is the list of opcodes that is long */
@@ -298,7 +298,7 @@ dispatch:
     if (RARELY(!may_go_on(core)))                                                                  \
         goto pause;                                                                                \
     cpu->instruction = program_counter(core);                                                      \
-    GO_TO_NEXT_OPCODE;
+    goto *NEXT_OPCODE;
 #include "sdk/sim/z80/opcodes.h"
 
 pause:
