@@ -19,6 +19,7 @@ struct event {
 struct tie {
     uint32_t low;
     uint32_t high;
+    bool to_first_label; /* it ends at the first label of `high`, which may only mark an end */
 };
 
 struct reference {
@@ -37,10 +38,13 @@ enum ground {
 struct survey {
     const uint8_t *bytes;
     const uint8_t *references; /* the kinds that each offset has */
+    const int32_t *ties;       /* how many forbid a cut at each offset */
+    const uint32_t *measured;  /* the longest distance up to each offset's first label */
     enum ground ground;
     enum event_kind last;  /* labels aside */
     bool in_row;           /* that was a jump which may be a row of a table */
     uint32_t data_start;   /* of the last labelled stretch of data */
+    uint32_t run_start;    /* of the run of data that it is part of */
     bool data_runs;        /* something jumps into the run of data */
     uint32_t swallowed_to; /* instructions before this may be operands */
 };
@@ -52,8 +56,10 @@ void as_note_event(struct assembler *as, enum event_kind kind)
         return;
     if (part->phased)
         kind = EVENT_INSTRUCTION;
-    if (kind == EVENT_LABEL)
-        part->past_label = part->section.size + 1;
+    if (kind == EVENT_LABEL) {
+        part->label_rank = part->label_rank && part->label_offset == part->section.size ? 2 : 1;
+        part->label_offset = part->section.size;
+    }
     bool merges = kind == EVENT_INSTRUCTION || kind == EVENT_DATA;
     if (!merges || !part->events.count || VEC_LAST(&part->events)->kind != kind)
         VEC_PUSH(as->arena, &part->events, (struct event){part->section.size, kind});
@@ -65,20 +71,28 @@ static struct part *part_numbered(const struct assembler *as, uint32_t number)
     return number < as->pass.parts.count ? as->pass.parts.items[number] : NULL;
 }
 
-void as_tie(struct assembler *as, uint32_t number, uint32_t one, uint32_t other)
+static void add_tie(struct assembler *as, uint32_t number, struct tie tie)
 {
     struct part *part = part_numbered(as, number);
-    if (part && one != other)
-        VEC_PUSH(as->arena, &part->ties,
-                 (struct tie){one < other ? one : other, one < other ? other : one});
+    if (part && tie.low < tie.high)
+        VEC_PUSH(as->arena, &part->ties, tie);
+}
+
+void as_tie(struct assembler *as, uint32_t number, uint32_t one, uint32_t other)
+{
+    add_tie(as, number, (struct tie){one < other ? one : other, one < other ? other : one, false});
 }
 
 void as_note_distance(struct assembler *as, struct value one, struct value other)
 {
     struct value low = one.index < other.index ? one : other;
     struct value high = one.index < other.index ? other : one;
-    bool is_end = high.before_label && high.number <= 0 && high.index > low.index;
-    as_tie(as, low.part, low.index, high.index - is_end);
+    if (high.number > 0 || high.rank > 1 || !high.index)
+        as_tie(as, low.part, low.index, high.index);
+    else if (high.rank)
+        add_tie(as, low.part, (struct tie){low.index, high.index, true});
+    else
+        add_tie(as, low.part, (struct tie){low.index, high.index - 1, false});
 }
 
 void as_note_reference(struct assembler *as, struct value address, enum reference_kind kind)
@@ -89,19 +103,24 @@ void as_note_reference(struct assembler *as, struct value address, enum referenc
         VEC_PUSH(as->arena, &part->references, (struct reference){offset, kind});
 }
 
-/* For each offset, how many ties start less how many end. */
-static const int32_t *mark_ties(struct assembler *as, const struct part *part)
+/* Fills in the survey's `ties` and `measured`. */
+static void mark_ties(struct assembler *as, const struct part *part, struct survey *survey)
 {
     uint32_t size = part->section.size;
     int32_t *steps = ARENA_ARRAY(as->arena, int32_t, size + 2);
+    uint32_t *measured = ARENA_ARRAY(as->arena, uint32_t, size + 1);
     for (size_t i = 0; i < part->ties.count; i++) {
         const struct tie *tie = &part->ties.items[i];
+        uint32_t high = tie->high - tie->to_first_label;
         steps[(tie->low < size ? tie->low : size) + 1]++;
-        steps[(tie->high < size ? tie->high : size) + 1]--;
+        steps[(high < size ? high : size) + 1]--;
+        if (tie->to_first_label && high < size && tie->high - tie->low > measured[tie->high])
+            measured[tie->high] = tie->high - tie->low;
     }
     for (size_t i = 1; i <= size; i++)
         steps[i] += steps[i - 1];
-    return steps;
+    survey->ties = steps;
+    survey->measured = measured;
 }
 
 static const uint8_t *mark_references(struct assembler *as, const struct part *part)
@@ -155,8 +174,10 @@ static bool may_cut(const struct survey *survey, struct event next)
 
 static void pass_data(struct survey *survey, struct event event, uint32_t end, bool labelled)
 {
-    if (survey->last != EVENT_DATA)
+    if (survey->last != EVENT_DATA) {
+        survey->run_start = event.offset;
         survey->data_runs = false;
+    }
     survey->data_runs |= survey->references[event.offset] & REFERENCE_TARGET;
     if (labelled || survey->last != EVENT_DATA)
         survey->data_start = event.offset;
@@ -226,18 +247,26 @@ static void join_equal_pieces(struct section *section, const uint8_t *references
     section->cuts.count = kept;
 }
 
-/* Whether the labels at one offset can be those of a piece. Local ones behind its label belong to
- * it, and those before it can end data. Any other may be an end that another file uses. */
+/* Whether the labels at an offset can be those of a piece. Local ones behind its label belong to
+ * it, and those before it can end data. Of two that are not local, the first may mark an end: the
+ * linker sees to it if another file uses that. */
 static bool name_a_piece(const struct survey *survey, const struct event *labels, size_t count)
 {
+    bool after_data = survey->ground == GROUND_DATA;
     size_t first = 0;
-    while (first < count && labels[first].kind == EVENT_LOCAL_LABEL &&
-           survey->ground == GROUND_DATA)
+    while (first < count && labels[first].kind == EVENT_LOCAL_LABEL && after_data)
         first++;
+    if (first == count || labels[first].kind != EVENT_LABEL)
+        return false;
+    bool several = false;
     for (size_t i = first + 1; i < count; i++)
-        if (labels[i].kind == EVENT_LABEL)
-            return false;
-    return first < count && labels[first].kind == EVENT_LABEL;
+        several |= labels[i].kind == EVENT_LABEL;
+    uint32_t offset = labels[first].offset;
+    uint32_t measured = survey->measured[offset];
+    if (!several)
+        return !measured;
+    return !(survey->references[offset] & (USED_AS_DATA | REFERENCE_PRIVATE)) &&
+           (!measured || (after_data && measured <= offset - survey->run_start));
 }
 
 void as_find_cuts(struct assembler *as, struct part *part)
@@ -250,7 +279,7 @@ void as_find_cuts(struct assembler *as, struct part *part)
                             .ground = GROUND_ENDED,
                             .last = EVENT_RETURN};
     tie_computed_jumps(as, part, survey.references);
-    const int32_t *ties = mark_ties(as, part);
+    mark_ties(as, part, &survey);
     const struct event *events = part->events.items;
     size_t labels = 0;
     for (size_t i = 0; i < part->events.count; i++) {
@@ -260,8 +289,8 @@ void as_find_cuts(struct assembler *as, struct part *part)
             continue;
         }
         if (name_a_piece(&survey, &events[i - labels], labels) && event.offset &&
-            event.offset < section->size && !ties[event.offset] && event.kind != EVENT_ALIGN &&
-            may_cut(&survey, event))
+            event.offset < section->size && !survey.ties[event.offset] &&
+            event.kind != EVENT_ALIGN && may_cut(&survey, event))
             VEC_PUSH(as->arena, &section->cuts, event.offset);
         uint32_t end = i + 1 < part->events.count ? events[i + 1].offset : section->size;
         pass_event(&survey, event, end, labels > 0);

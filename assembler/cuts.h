@@ -25,6 +25,7 @@ enum reference_kind {
     REFERENCE_LISTED = 4,        /* a table of addresses has it */
     REFERENCE_TAKEN = 8,         /* its address is used in any other way */
     REFERENCE_DISPLACEMENT = 16, /* it is that of a relative jump */
+    REFERENCE_PRIVATE = 32, /* PRIVATE hides one of its labels, so the linker cannot count them */
 };
 
 /* Of what is about to be added to the current part. */

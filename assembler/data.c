@@ -106,6 +106,10 @@ static void emit_list(struct assembler *as, enum field field, bool marked)
 void as_do_bytes(struct assembler *as, struct word label)
 {
     (void)label;
+    /* In sjasmplus's structures, `TEXT 8` is eight bytes. */
+    if (as->pass.structure && !as_is_quote(as_peek(as)) &&
+        as_word_is(as_word_at(as, as->statement), "text"))
+        as_error_here(as, "for a text of this length, write DS; for one byte, DB");
     emit_list(as, FIELD_BYTE, false);
 }
 

@@ -50,7 +50,8 @@ static struct value stored_at(const struct assembler *as, const struct part *par
         return (struct value){.kind = VALUE_FLOATING,
                               .part = part->number,
                               .index = part->section.size,
-                              .before_label = part->past_label <= part->section.size};
+                              .rank =
+                                  part->label_offset == part->section.size ? part->label_rank : 0};
     uint32_t address = part->section.address + part->section.size;
     return as_constant(as_wraps(as->mode.dialect) ? address % AS_ADDRESSES : address);
 }

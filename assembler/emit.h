@@ -14,8 +14,9 @@ struct part {
     uint32_t exported; /* its number in the object */
     uint32_t file;     /* counts from 1 in the assembly's files; 0 outside WRITE */
     uint32_t declared_align;
-    uint32_t span_order; /* the statement that made its last span */
-    uint32_t past_label; /* the offset of its last label that is not local, plus 1 */
+    uint32_t span_order;   /* the statement that made its last span */
+    uint32_t label_offset; /* of its last label that is not local */
+    uint8_t label_rank;    /* how many such labels that offset has; 2 for more */
     struct site site;
     bool discarded; /* it only gives out addresses */
     bool whole;     /* it must not be cut */

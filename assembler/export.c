@@ -102,11 +102,15 @@ static void export_symbol(struct assembler *as, const struct entry *entry)
                             .place = entry->place};
     if (entry->kind == ENTRY_LABEL && !entry->phased) {
         const struct part *part = as->pass.parts.items[entry->part];
+        if (entry->local && entry->has_size && value.kind == VALUE_FLOATING)
+            as_note_reference(as, value, REFERENCE_PRIVATE);
         symbol.kind = SYMBOL_LABEL;
         symbol.section = part->exported;
         symbol.value = part->section.fixed ? value.number - part->section.address : value.index;
         symbol.value += symbol.value < 0 ? AS_ADDRESSES : 0;
     } else if (value.kind == VALUE_FLOATING || value.kind == VALUE_TERM) {
+        if (value.kind == VALUE_FLOATING) /* another file may use the address in any way */
+            as_note_reference(as, value, REFERENCE_TAKEN);
         symbol.kind = SYMBOL_EXPRESSION;
         symbol.value = 0;
         symbol.expression = as_expr_of(as, value);

@@ -79,7 +79,7 @@ static struct infix peek_operator(struct assembler *as)
     case '+': return (struct infix){EXPR_ADD, 1};
     case '-': return (struct infix){EXPR_SUBTRACT, 1};
     case '*': return (struct infix){EXPR_MULTIPLY, 1};
-    case '/': return (struct infix){EXPR_DIVIDE, 1};
+    case '/': return (struct infix){EXPR_DIVIDE, !as_opens_c_comment(as, p)};
     case '^': return (struct infix){EXPR_XOR, 1};
     case '%': return (struct infix){EXPR_REMAINDER, !looks_like_number(as, p)};
     case '&':

@@ -38,12 +38,12 @@ static bool starts_statement(struct assembler *as, const char *p)
     if (!keyword)
         return as_find_macro(as, word) != NULL;
     if (keyword->is_mnemonic)
-        return as_has_class(as, *next, CLASS_END) ? keyword->stands_alone : *next != ',';
+        return as_ends_statement(as, next) ? keyword->stands_alone : *next != ',';
     unsigned traits = keyword->directive->traits;
     if (as_is_reserved(as, keyword) &&
         (!as_is(as, DIALECT_NATIVE) || (traits & TRAIT_FIRM && word.text[0] != '.')))
         return true;
-    if (as_has_class(as, *next, CLASS_END))
+    if (as_ends_statement(as, next))
         return (traits & TRAIT_NAMED && traits & TRAIT_BARE) ||
                (as->pass.structure && !(traits & TRAIT_LAYOUT));
     const struct keyword *after = as_keyword(as, as_word_at(as, next));
@@ -59,7 +59,7 @@ static bool means_directive(struct assembler *as, const struct keyword *keyword,
     bool reserved = as_is_reserved(as, keyword);
     bool dotted = word.text[0] == '.';
     bool colon = *as_word_end(word) == ':';
-    if (!as_has_class(as, *next, CLASS_END))
+    if (!as_ends_statement(as, next))
         return (reserved && traits & TRAIT_FIRM && !dotted) || !starts_statement(as, next);
     if (traits & TRAIT_CLOSES && !(dotted && colon))
         return as_has_use_for(as, keyword->directive) || (reserved && !dotted && !(colon && first));
@@ -112,7 +112,7 @@ static const struct asm_directive *find_host_directive(struct assembler *as, str
             !as_word_is(word, directive->name))
             continue;
         const char *next = as_past_blanks(as, as_word_end(word));
-        bool lone = as_has_class(as, *next, CLASS_END) && word.text == as->frame->line_start;
+        bool lone = as_ends_statement(as, next) && word.text == as->frame->line_start;
         return lone || *as_word_end(word) == ':' || starts_statement(as, next) ? NULL : directive;
     }
     return NULL;
@@ -192,7 +192,7 @@ static void read_after_label(struct assembler *as, struct head *head)
     as->p = as_word_end(head->label);
     head->colon = as_accept(as, ':');
     const char *p = as->p = as_past_blanks(as, as->p);
-    if (p >= as->frame->text.end || as_has_class(as, *p, CLASS_END))
+    if (p >= as->frame->text.end || as_ends_statement(as, p))
         return;
     head->word = as_word_at(as, p);
     if (is_assignment(p)) {

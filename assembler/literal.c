@@ -66,7 +66,7 @@ static struct digits find_digits(const struct assembler *as, const char *start, 
         return (struct digits){start + 2, end, second == 'x' ? 2 : base_of_suffix(second)};
     if (!as_has_class(as, *start, CLASS_DIGIT))
         return (struct digits){start + 1, end, *start == '%' ? 2 : 16};
-    if (*start == '0' && second == 'x')
+    if (*start == '0' && second == 'x' && text_lower(start[2]) != 'o') /* MAXAM's 0XOR 1 */
         return (struct digits){start + 2, end, 16};
     if (base_of_suffix(end[-1]))
         return (struct digits){start, end - 1, base_of_suffix(end[-1])};

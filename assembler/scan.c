@@ -110,16 +110,11 @@ bool as_expect(struct assembler *as, char c)
     return false;
 }
 
-static bool opens_c_comment(const char *p)
-{
-    return p[0] == '/' && (p[1] == '/' || p[1] == '*');
-}
-
 void as_expected(struct assembler *as, const char *what)
 {
     enum { LONGEST_SHOWN = 40 };
     const char *p = as_past_blanks(as, as->p);
-    if (as_has_class(as, *p, CLASS_END)) {
+    if (as_ends_statement(as, p)) {
         as_error(as, p, 1, "expected %s before the end of the statement", what);
         return;
     }
@@ -130,8 +125,6 @@ void as_expected(struct assembler *as, const char *what)
     if (!length)
         length = utf8_decode_loosely(p, strnlen(p, 4), &code);
     as_error(as, p, length, "expected %s, not '%.*s'", what, (int)length, p);
-    if (opens_c_comment(p) || (p > as->frame->line_start && opens_c_comment(p - 1)))
-        as_note(as, NOWHERE, "a comment starts with a semicolon");
     if (code >= 0x2018 && code <= 0x201F)
         as_note(as, NOWHERE, "that is a typographic quote: use \" or '");
 }
@@ -169,6 +162,10 @@ static const char *find_end(const struct assembler *as, const char *p, bool to_c
         case '\0':
         case '\n':
         case ';': return p;
+        case '/':
+            if (as_opens_c_comment(as, p))
+                return p;
+            break;
         case '"':
         case '\'': p = as_past_string(as, p, as->frame->line_start); continue;
         case '(':
@@ -246,6 +243,36 @@ static const char *past_indent(const char *p, const char *end)
     return p;
 }
 
+static inline void begin_line(struct assembler *as)
+{
+    as->frame->line++;
+    as->frame->line_start = as->p;
+    as->in_comment = false;
+    if (as->options->listing)
+        as_list_line(as);
+    as->p = past_indent(as->p, as->frame->text.end);
+}
+
+/* Such a comment ends a statement, so it must not seem to stand within one. */
+static void pass_block_comment(struct assembler *as, const char *open)
+{
+    const char *end = as->frame->text.end;
+    struct site site = as_site(as, open, 2);
+    bool first = as_past_blanks(as, as->frame->line_start) == open;
+    for (as->p = open + 2; as->p < end && (as->p[0] != '*' || as->p[1] != '/');)
+        if (*as->p++ == '\n')
+            begin_line(as);
+    if (as->p >= end) {
+        as_error_at(as, site, "this comment is never closed");
+        return;
+    }
+    as->p += 2;
+    if (!first && !as_ends_statement(as, as->p)) {
+        as_error_at(as, site, "a comment cannot stand in the middle of a line");
+        as_skip_statement(as);
+    }
+}
+
 bool as_next_statement(struct assembler *as)
 {
     struct frame *frame = as->frame;
@@ -253,16 +280,15 @@ bool as_next_statement(struct assembler *as)
         const char *p = as->p = as_past_blanks(as, as->p);
         if (p >= frame->text.end)
             return false;
-        if (!as_has_class(as, *p, CLASS_END))
+        if (!as_ends_statement(as, p))
             return true;
         as->p++;
         if (*p == '\n') {
-            frame->line++;
-            frame->line_start = as->p;
-            as->in_comment = false;
-            if (as->options->listing)
-                as_list_line(as);
-            as->p = past_indent(as->p, frame->text.end);
+            begin_line(as);
+        } else if (*p == '/' && p[1] == '*') {
+            pass_block_comment(as, p);
+        } else if (*p == '/') {
+            as->p = as_past_comment(as, p);
         } else if (*p == ';') {
             as->p = as_past_comment(as, p);
             as->in_comment = true;

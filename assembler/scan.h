@@ -48,15 +48,22 @@ static inline bool as_accept(struct assembler *as, char c)
     return true;
 }
 
+/* The native dialect also has C's comments. */
+static inline bool as_opens_c_comment(const struct assembler *as, const char *p)
+{
+    return p[0] == '/' && (p[1] == '/' || p[1] == '*') && as_is(as, DIALECT_NATIVE);
+}
+
 static inline bool as_ends_statement(const struct assembler *as, const char *p)
 {
-    return as_has_class(as, *as_past_blanks(as, p), CLASS_END);
+    p = as_past_blanks(as, p);
+    return as_has_class(as, *p, CLASS_END) || as_opens_c_comment(as, p);
 }
 
 static inline bool as_ends_operand(const struct assembler *as, const char *p)
 {
     p = as_past_blanks(as, p);
-    return as_has_class(as, *p, CLASS_END | CLASS_COMMA);
+    return as_has_class(as, *p, CLASS_END | CLASS_COMMA) || as_opens_c_comment(as, p);
 }
 
 static inline bool as_is_quote(char c)

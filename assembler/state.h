@@ -65,10 +65,10 @@ enum value_kind {
 struct value {
     int64_t number;
     uint32_t index;
-    unsigned part : 27;
-    bool is_address : 1;   /* it was built on a label or on $ */
-    bool is_mask : 1;      /* it is a complement, whose ones above a field are no overflow */
-    bool before_label : 1; /* it floats, and was taken ahead of any routine's label at `index` */
+    unsigned part : 26;
+    bool is_address : 1; /* it was built on a label or on $ */
+    bool is_mask : 1;    /* it is a complement, whose ones above a field are no overflow */
+    unsigned rank : 2;   /* labels, not local, that `index` had when it was taken; 2 for more */
     unsigned kind : 2;
 };
 

@@ -309,6 +309,17 @@ static uint32_t anonymous_symbol(struct assembler *as, struct word name)
     return as_made_up(as, as_make_word("@@", 2), as->pass.anonymous + (direction == 'f'));
 }
 
+/* What `@name` falls back on within a module, as in sjasmplus. */
+static struct value outside_modules(struct assembler *as, struct word name, uint32_t symbol,
+                                    unsigned operation)
+{
+    if (name.text[0] != '@' || !*as->pass.module || !as_is(as, DIALECT_NATIVE) ||
+        as->symbols.items[symbol].hidden || as_is_defined(as, symbol))
+        return as_constant(0);
+    return reference_in_module(as, name, as_make_word(name.text + 1, name.length - 1), operation,
+                               0);
+}
+
 static struct value refer_in_scope(struct assembler *as, struct word name, unsigned operation)
 {
     struct word plain = plain_name(as, name);
@@ -321,9 +332,10 @@ static struct value refer_in_scope(struct assembler *as, struct word name, unsig
     uint32_t visible = may_be_outer ? as_visible_symbol(as, name) : 0;
     if (visible && as->symbols.items[visible].kind == ENTRY_VARIABLE)
         symbol = visible;
-    struct value value = may_be_outer && symbol != visible
-                             ? reference_in_module(as, name, plain, operation, length)
-                             : reference(as, symbol, operation, name, as_constant(0));
+    struct value value =
+        may_be_outer && symbol != visible
+            ? reference_in_module(as, name, plain, operation, length)
+            : reference(as, symbol, operation, name, outside_modules(as, name, symbol, operation));
     if (as->options->uses && !as->left_to_right)
         VEC_PUSH(as->arena, &as->pass.uses,
                  (struct use){symbol, value, as_place(as, name.text, name.length)});

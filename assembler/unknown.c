@@ -78,7 +78,7 @@ static struct word blame(struct assembler *as, const struct head *head)
     if (!second.length || (keyword && keyword->operand) || *next == ',')
         return head->label;
     if (head->label.text == as->frame->line_start || head->label.text[0] == '.')
-        return as_has_class(as, *next, CLASS_END) && as->pass.errors < DIAG_DEFAULT_MOST &&
+        return as_ends_statement(as, next) && as->pass.errors < DIAG_DEFAULT_MOST &&
                        nearest_operation(as, head->label) && !nearest_operation(as, second)
                    ? head->label
                    : second;

@@ -168,6 +168,7 @@ static void name_pieces(struct link *link, const struct unit *unit)
         if (!symbol->local) {
             unit->names[i].next_label = piece->labels;
             piece->labels = &unit->names[i];
+            piece->starting_labels += symbol->value == piece->offset;
         }
         const struct symbol **best = &piece->label;
         if (!*best || symbol->value < (*best)->value ||

@@ -58,6 +58,7 @@ struct piece {
     uint32_t align;
     const struct symbol *label; /* the first, or NULL */
     struct name *labels;        /* all that are not local, in no order */
+    uint32_t starting_labels;   /* how many of those are at its start */
     struct site *sites;
     size_t tied_to; /* the last piece that must keep its distance from this one */
     size_t block;

@@ -1,6 +1,7 @@
 /* Moving or dropping a piece must not change what an expression points at or measures. So:
  *
  *   label+N, label-N        ties the label's piece to the one that the sum points into
+ *   one of two labels       that start a piece may be an end, and ties it to the piece before
  *   two places in a group   ties them, whatever is done with them
  *   a relative jump         counts its own place as one of the two
  *   HIGH, LOW, comparing    add nothing to the above
@@ -70,6 +71,15 @@ static struct shape place_shape(struct analysis *analysis, const struct part *pa
     return (struct shape){.kind = SHAPE_PLACE, .part = part, .value = offset};
 }
 
+static struct shape label_shape(struct analysis *analysis, const struct part *part, int64_t offset)
+{
+    struct link *link = analysis->link;
+    const struct piece *piece = &link->pieces.items[pieces_find(link, part, offset)];
+    if (offset && offset == piece->offset && piece->starting_labels > 1)
+        touch(analysis, part, offset - 1);
+    return place_shape(analysis, part, offset);
+}
+
 static int by_group(const void *left, const void *right)
 {
     const struct reach *a = left;
@@ -127,7 +137,7 @@ static struct shape analyse_name(struct analysis *analysis, struct name *name, u
     if (symbol->kind == SYMBOL_CONSTANT)
         return (struct shape){.kind = SHAPE_NUMBER, .value = symbol->value};
     if (symbol->kind == SYMBOL_LABEL)
-        return place_shape(analysis, &name->unit->parts[symbol->section], symbol->value);
+        return label_shape(analysis, &name->unit->parts[symbol->section], symbol->value);
     if (!name->formula)
         make_formula(analysis, name, depth);
     const struct formula *formula = name->formula;

@@ -167,6 +167,7 @@ static void rarer_forms(void **state)
         {"10 'nop\n'here ret:' ' 20 30 dw here", "00 c9 0100", NULL},
         {"org 1:db $and 255,@or 4,1+$and 7", "01 06 04", NULL},
         {"org &4000:nop:rst 5,$:rst 1,@", "00 ef0140 cf0440", NULL},
+        {"db 0xor 1", "01", NULL},
         {"neg a", "ed44", NULL},
         {"else:nop", "00", "this ELSE has no IF, and MAXAM ignores it"},
         {"print /a:b/:title xax:nop", "00", NULL},

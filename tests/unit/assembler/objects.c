@@ -91,6 +91,20 @@ static void some_values_cannot_wait(void **state)
                     "would read this in another order");
 }
 
+/* Only the end of `text` is used, and it must stay right behind that. */
+static void an_end_holds_its_data(void **state)
+{
+    struct context *cx = *state;
+    struct object objects[2];
+    assert_true(assemble(cx, "section s,keep\ndw text_end", &objects[0]));
+    assert_true(assemble(cx, "text: db 1,2,3\ntext_end:\nnext: ret\nunused: nop:ret", &objects[1]));
+    objects[1].library = true;
+    struct link_options options = {.image = {"image", 0x4000, 0x8000}, .in_order = true};
+    struct linked linked;
+    assert_true(link_objects(cx, &options, objects, 2, &linked));
+    assert_string_equal(assemble_hex(&cx->arena, buffer_bytes(&linked.bytes)), "0540010203c9");
+}
+
 /* The offsets at which the first section can be cut. */
 static const char *cuts_of(struct context *cx, const char *text)
 {
@@ -146,7 +160,13 @@ static void cuts(void **state)
         {"t: ret:align 4\nu: ret", ""},
         {"p: nop:ret\nq: nop:ret\ns: nop:nop:ret\nt: dw p", "7"},
         /* End markers. */
-        {"t: db 1,2,3\nt_end:\nq: ret", ""},
+        {"t: db t_end-t,2,3\nt_end:\nq: ret", "3"},
+        {"p: ret\nq:\nalias: ret", "1"},
+        {"p: ret\np_end:\nq: ret\nprivate q", ""},
+        {"t: db q-t,2,3\nt_end:\nq: ret", ""},
+        {"t: db q-t,2,3\np: ret\nq:\nalias: ret", ""},
+        {"p: ld hl,p_end:ret\np_end:\nq: ret", ""},
+        {"t: db 1,2,3\n.end:\nq: ret\ntop equ t.end", ""},
         {"t: db 1,2,3\n.end:\nq: ld de,t.end:ret", ""},
         {"t: ret\n.end:\nq: ret", ""},
         {"t: db 1,2,3\nq: ld a,$-t:ret", ""},
@@ -172,8 +192,11 @@ static void cuts(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        UNIT_TEST(any_value_can_wait), UNIT_TEST(the_linker_checks_ranges),
-        UNIT_TEST(sections_and_names), UNIT_TEST(some_values_cannot_wait), UNIT_TEST(cuts)};
+    const struct CMUnitTest tests[] = {UNIT_TEST(any_value_can_wait),
+                                       UNIT_TEST(the_linker_checks_ranges),
+                                       UNIT_TEST(sections_and_names),
+                                       UNIT_TEST(some_values_cannot_wait),
+                                       UNIT_TEST(cuts),
+                                       UNIT_TEST(an_end_holds_its_data)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,6 +13,7 @@ static void names(void **state)
         {"module m\nx: nop\nendmod m\nmodule n\nx: nop\nmodule off\ndw m.x,n.x", "0000 0000 0100",
          NULL},
         {"enum\none,two\nende\nenum 5\nfive\nmend\ndb two,five", "01 05", NULL},
+        {"x: nop\nmodule m\nx: dw @x,x,@y\n@y: endmodule\ny:nop", "00 0000 0100 0700 00", NULL},
         {"db hi(&1234),lo(&1234)", "12 34", NULL},
     };
     ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
@@ -43,6 +44,7 @@ static void data(void **state)
         {"struct s\nx db 1\ny db 2\nends\nv s {3,4}\nw s {5}\nu s {}", "0304 0502 0102", NULL},
         {"struct s\nx db 1\nends\nv s {3", NULL, "expected '}'"},
         {"struct s\nstruct t\nends", NULL, "a structure holds only data"},
+        {"struct s\nname text 8\nends", NULL, "for a text of this length, write DS"},
         {"charset 97,1:charset 98,99,5:charset \"de\",\"xy\":.ascii \"abcde\"", "01 05 06 78 79",
          NULL},
         {"charset \"abc\",\"xy\"", NULL, "there are 3 characters, but 2 bytes for them"},
@@ -55,13 +57,26 @@ static void data(void **state)
     ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
 }
 
+static void c_comments(void **state)
+{
+    (void)state;
+    static const struct assemble_row rows[] = {
+        {"// it's: nop\nnop // idle: ret\nld a,b// c\ndb 6/2,\"//\" // d\ngo: // e",
+         "00 78 03 2f2f", NULL},
+        {"/* nop\nret */ scf /* one */\ndb 1 /* two\n*/\nx equ 2 /**/ : db x", "37 01 02", NULL},
+        {"m macro v // a, b\ndb v /* endm\nendm */\nendm\nm 1 // c, d\nif 0\n/*\nendif */\nendif",
+         "01", NULL},
+        {"/*\n\n*/\nld q", NULL, "t.asm:4:1: error"},
+        {"ret /* if */ z", NULL, "1:5: error: a comment cannot stand in the middle of a line"},
+        {"nop\n/* ret", NULL, "2:1: error: this comment is never closed"},
+    };
+    ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
+}
+
 static void what_differs_is_said(void **state)
 {
     (void)state;
     static const struct assemble_row rows[] = {
-        {"nop // idle", NULL, "a comment starts with a semicolon"},
-        {"ld a,1 // one", NULL, "a comment starts with a semicolon"},
-        {"/* idle */", NULL, "a comment starts with a semicolon"},
         {"\tdevice amstradcpc6128", NULL, "xrom.json or the command line says what is built"},
         {"\texa", "", "write EX AF,AF'"},
         {"\t.2 nop", "00", "'.2' is taken as a label, which nothing uses"},
@@ -75,7 +90,7 @@ static void what_differs_is_said(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(names), cmocka_unit_test(macros),
-                                       cmocka_unit_test(data),
+                                       cmocka_unit_test(data), cmocka_unit_test(c_comments),
                                        cmocka_unit_test(what_differs_is_said)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
