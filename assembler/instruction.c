@@ -217,7 +217,7 @@ static void spell_exchange(struct operand *operands)
 }
 
 /* Maps the other usual spellings onto Zilog's. */
-static void spell_as_zilog(struct instruction *instruction)
+static void spell_as_zilog(const struct assembler *as, struct instruction *instruction)
 {
     struct operand *operands = instruction->operands;
     enum isa_operand first = operands[0].kind;
@@ -238,6 +238,12 @@ static void spell_as_zilog(struct instruction *instruction)
             operands[0] = operands[1];
             operands[1].kind = ISA_NONE;
             instruction->count = 1;
+        }
+        break;
+    case ISA_NEG:
+        if (one && first == ISA_A && as_is(as, DIALECT_MAXAM)) {
+            operands[0].kind = ISA_NONE;
+            instruction->count = 0;
         }
         break;
     case ISA_EX: spell_exchange(operands); break;
@@ -445,10 +451,7 @@ void as_instruction(struct assembler *as, enum isa_mnemonic mnemonic)
 
     const char *word_start = takes_word && as_accept(as, ',') ? as_past_blanks(as, as->p) : NULL;
     struct value word = word_start ? as_parse_expression(as) : as_constant(0);
-    if (mnemonic == ISA_NEG && instruction.count == 1 && instruction.operands[0].kind == ISA_A &&
-        as_is(as, DIALECT_MAXAM))
-        instruction = (struct instruction){.mnemonic = ISA_NEG};
-    spell_as_zilog(&instruction);
+    spell_as_zilog(as, &instruction);
     const struct isa_encoding *encoding = encode(as, &instruction);
     if (encoding || (encoding = encode_without_brackets(as, &instruction)) ||
         (encoding = encode_with_label(as, &instruction)))

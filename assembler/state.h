@@ -187,12 +187,12 @@ struct assembler {
     unsigned pass_number;
     struct pass pass;
     VEC(struct part *) earlier_parts; /* of the pass before */
-    bool unsettled;
     struct site unsettled_site;
-    bool looks_like_maxam;
     uint64_t named_registers; /* a bit for each enum isa_operand that is also a symbol */
-    bool stopped;             /* a limit was passed */
-    bool noting;              /* the last diagnostic was kept, so its notes are wanted */
+    bool unsettled;
+    bool looks_like_maxam;
+    bool stopped; /* a limit was passed */
+    bool noting;  /* the last diagnostic was kept, so its notes are wanted */
     size_t work;
     size_t searched; /* symbols looked at for suggestions */
     size_t memory_before;

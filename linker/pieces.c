@@ -157,6 +157,17 @@ static void find_groups(struct link *link, struct part ***firsts, size_t *count)
     *count = groups.count;
 }
 
+/* Of two labels at a cut, the first may only mark the end of the piece before. */
+static bool names_better(const struct piece *piece, const struct symbol *symbol,
+                         const struct symbol *other)
+{
+    if (symbol->value != other->value)
+        return symbol->value < other->value;
+    if (symbol->local != other->local)
+        return other->local;
+    return piece->offset && symbol->place.line > other->place.line;
+}
+
 static void name_pieces(struct link *link, const struct unit *unit)
 {
     for (size_t i = 0; i < unit->object->symbols.count; i++) {
@@ -170,10 +181,8 @@ static void name_pieces(struct link *link, const struct unit *unit)
             piece->labels = &unit->names[i];
             piece->starting_labels += symbol->value == piece->offset;
         }
-        const struct symbol **best = &piece->label;
-        if (!*best || symbol->value < (*best)->value ||
-            (symbol->value == (*best)->value && symbol->local < (*best)->local))
-            *best = symbol;
+        if (!piece->label || names_better(piece, symbol, piece->label))
+            piece->label = symbol;
     }
 }
 
