@@ -85,6 +85,6 @@ void as_do_charmap(struct assembler *as, struct word label)
     index_vec bytes;
     parse_mapping(as, &codes, &bytes);
     as->pass.characters = map ? map : ARENA_NEW(as->arena, struct character_map);
-    for (size_t i = 0; !as->failed && i < codes.count; i++)
+    for (size_t i = 0; !as->failed && i < codes.count && i < bytes.count; i++)
         map_character(as, as->pass.characters, codes.items[i], bytes.items[i]);
 }

@@ -34,9 +34,10 @@ static void do_nothing(struct assembler *as, struct word label)
 
 static void do_title(struct assembler *as, struct word label)
 {
-    (void)label;
-    if (!as_ends_statement(as, as->p))
+    if (as_is_strict_maxam(as) && !as_ends_statement(as, as->p))
         as_parse_delimited(as);
+    else
+        do_nothing(as, label);
 }
 
 static void do_list(struct assembler *as, struct word label)

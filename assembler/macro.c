@@ -267,7 +267,7 @@ static void take_list(struct assembler *as, word_vec *arguments)
         return;
     as->p = start + 1;
     as_take_arguments(as, arguments);
-    VEC_LAST(arguments)->length--;
+    VEC_LAST(arguments)->length -= VEC_LAST(arguments)->length > 0;
 }
 
 void as_do_each(struct assembler *as, struct word label)

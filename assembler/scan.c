@@ -273,29 +273,36 @@ static void pass_block_comment(struct assembler *as, const char *open)
     }
 }
 
+/* Passes a colon or a comment. False at a zero byte, which ends the assembly. */
+static bool pass_separator(struct assembler *as, const char *p)
+{
+    as->p++;
+    if (*p == '/' && p[1] == '*') {
+        pass_block_comment(as, p);
+    } else if (*p == '/' || *p == ';') {
+        as->p = as_past_comment(as, p);
+        as->in_comment = *p == ';';
+    } else if (*p == '\0') {
+        as->failed = false;
+        as_error(as, p, 1, "the text has a zero byte in it");
+        as->pass.ended = true;
+    }
+    return *p != '\0';
+}
+
 bool as_next_statement(struct assembler *as)
 {
-    struct frame *frame = as->frame;
+    const char *end = as->frame->text.end;
     for (;;) {
         const char *p = as->p = as_past_blanks(as, as->p);
-        if (p >= frame->text.end)
+        if (p >= end)
             return false;
-        if (!as_ends_statement(as, p))
-            return true;
-        as->p++;
         if (*p == '\n') {
+            as->p++;
             begin_line(as);
-        } else if (*p == '/' && p[1] == '*') {
-            pass_block_comment(as, p);
-        } else if (*p == '/') {
-            as->p = as_past_comment(as, p);
-        } else if (*p == ';') {
-            as->p = as_past_comment(as, p);
-            as->in_comment = true;
-        } else if (*p == '\0') {
-            as->failed = false;
-            as_error(as, p, 1, "the text has a zero byte in it");
-            as->pass.ended = true;
+        } else if (!as_has_class(as, *p, CLASS_END) && !as_opens_c_comment(as, p)) {
+            return true;
+        } else if (!pass_separator(as, p)) {
             return false;
         }
     }

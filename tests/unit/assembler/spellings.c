@@ -14,6 +14,7 @@ static void names(void **state)
          NULL},
         {"enum\none,two\nende\nenum 5\nfive\nmend\ndb two,five", "01 05", NULL},
         {"x: nop\nmodule m\nx: dw @x,x,@y\n@y: endmodule\ny:nop", "00 0000 0100 0700 00", NULL},
+        {"title \"a\" and more:nop", "00", NULL},
         {"db hi(&1234),lo(&1234)", "12 34", NULL},
     };
     ASSEMBLE_CHECK(DIALECT_NATIVE, rows);
@@ -26,6 +27,7 @@ static void macros(void **state)
         {"macro m count?\ndb count?\nendm\nm 4", "04", NULL},
         {"macro m list,last\ndb list,last\nendm\nm <1,\"a,>\",3>,4", "01 612c3e 03 04", NULL},
         {"macro m\nnop\nmend\nm (void)", "00", NULL},
+        {"irp x,<<>\ndb 1 x\nendm", "01", NULL},
         {"irp pair,<bc,de>\npush pair\nendm", "c5 d5", NULL},
         {"repeat 2,n\nrow{n}: db n\nrend\ndw row2", "01 02 0100", NULL},
         {"rept 2,n,-1\nrept 1,k\ndb {n},{k}\nendrept\nendrept", "ff00 0000", NULL},
