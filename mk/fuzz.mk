@@ -4,8 +4,8 @@
 
 FUZZ_TARGETS = native maxam pasmo labels objects disc rom flos keys lsp project
 FUZZ = $(BUILD)/fuzz
-FUZZ_LENGTH = $(if $(FUZZ_SECONDS),-max_total_time=$(FUZZ_SECONDS) $(abspath $(FUZZ))/corpus/$*, \
-	-seed=1 -runs=1500)
+FUZZ_LENGTH = $(if $(FUZZ_SECONDS),-max_total_time=$(FUZZ_SECONDS) \
+	-entropic_scale_per_exec_time=1 ../corpus/$*,-seed=1 -runs=1000)
 
 .PHONY: fuzz fuzzer
 

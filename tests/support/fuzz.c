@@ -120,10 +120,16 @@ static void try_labels(struct attempt *attempt)
             "a library that cannot be read back");
 }
 
+/* A lone object has its checksum mended first, or no change would get past it. */
 static void try_objects(struct attempt *attempt)
 {
+    struct context *cx = &attempt->cx;
+    struct buffer file = {0};
+    buffer_add(&cx->arena, &file, attempt->input.data, attempt->input.size);
+    if (elf_has_magic(attempt->input) && !verdict(attempt, elf_seal_object(cx, "input.o", &file)))
+        return;
     object_vec objects = {0};
-    if (verdict(attempt, archive_read(&attempt->cx, "input.o", attempt->input, &objects)))
+    if (verdict(attempt, archive_read(cx, "input.o", buffer_bytes(&file), &objects)))
         link_anyhow(attempt, objects.items, objects.count);
 }
 
