@@ -9,25 +9,40 @@ rm -rf "$1/bench"
 mkdir "$1/bench"
 cd "$1/bench"
 
-# row WORK OURS PEER THEIRS: OURS and THEIRS are measure's two figures.
+# race ROUNDS OURS THEIRS: runs two commands in turn, so that a busy spell hits both. Leaves what
+# they print in ours.out and theirs.out.
+# shellcheck disable=SC2086 # each command has several words
+race() {
+    : >figures
+    for _ in $(seq "$1"); do
+        ours=$(measure 3 $2)
+        mv output ours.out
+        theirs=$(measure 3 $3)
+        mv output theirs.out
+        echo "$ours $theirs" >>figures
+    done
+}
+
+# row WORK PEER: the best of the last race.
 row() {
-    echo "$2 $4" | awk -v work="$1" -v peer="$3" '{
-        printf "| %s | %.1f ms, %.1f MB | %s | %.1f ms, %.1f MB | %.1f |\n",
-            work, $1, $2 / 1024, peer, $3, $4 / 1024, $3 / $1 }'
+    awk -v work="$1" -v peer="$2" '
+        NR == 1 || $1 < ours { ours = $1; our_memory = $2 }
+        NR == 1 || $3 < theirs { theirs = $3; their_memory = $4 }
+        END { printf "| %s | %.1f ms, %.1f MB | %s | %.1f ms, %.1f MB | %.1f |\n", work,
+                     ours, our_memory / 1024, peer, theirs, their_memory / 1024, theirs / ours }' figures
 }
 
 program() {
     awk -v bytes="$1" -v equates="$2" -f "$HERE/program.awk"
 }
 
-# assemble WORK BYTES EQUATES RUNS
+# assemble WORK BYTES EQUATES ROUNDS
 assemble() {
     program "$2" "$3" >a.asm
-    ours=$(measure "$4" xrom as a.asm -o ours.bin)
-    theirs=$(measure "$4" z80-unknown-coff-as a.asm -o gnu.o)
+    race "$4" "xrom as a.asm -o ours.bin" "z80-unknown-coff-as a.asm -o gnu.o"
     z80-unknown-coff-ld -Ttext=0 --oformat binary gnu.o -o gnu.bin
     cmp ours.bin gnu.bin
-    row "$1" "$ours" "GNU as" "$theirs"
+    row "$1" "GNU as"
 }
 
 # xrom_json ENTRY
@@ -38,29 +53,26 @@ xrom_json() {
 cores() {
     printf ' ld sp,0\n call work\n halt\n INCLUDE "work.asm"\n' >flat.asm
     xrom as flat.asm -I "$HERE" -o flat.bin
-    theirs=$(measure 3 core libz80ex flat.bin)
-    mv output expected
-    ours=$(measure 5 core xrom flat.bin)
-    cmp expected output
-    row "Z80 on flat memory" "$ours" libz80ex "$theirs"
+    race 4 "core xrom flat.bin" "core libz80ex flat.bin"
+    cmp ours.out theirs.out
+    row "Z80 on flat memory" libz80ex
 
     { printf 'main: call work\n call clear_screen\n jp print_hex16\n' && cat "$HERE/work.asm"; } >a.asm
     xrom_json main
-    ours=$(measure 5 xrom run --app 1 --time 1000)
-    cmp expected output
-    row "The same in a CPC, every rule watching" "$ours" libz80ex "$theirs"
+    race 4 "xrom run --app 1 --time 1000" "core libz80ex flat.bin"
+    cmp ours.out theirs.out
+    row "The same in a CPC, every rule watching" libz80ex
 }
 
 full_project() {
     program 15600 2000 >a.asm
     xrom_json main
-    ours=$(measure 20 xrom build)
-    grep -q ' [0-9]\{1,3\} free' output
-    grep -q 'nothing found' output
-    theirs=$(measure 5 pasmo a.asm pasmo.bin)
+    race 10 "xrom build" "pasmo a.asm pasmo.bin"
+    grep -q ' [0-9]\{1,3\} free' ours.out
+    grep -q 'nothing found' ours.out
     xrom as a.asm -o ours.bin
     cmp ours.bin pasmo.bin
-    row "\`xrom build\` of a full ROM, with its check" "$ours" "pasmo, assembling only" "$theirs"
+    row "\`xrom build\` of a full ROM, with its check" "pasmo, assembling only"
 }
 
 # The app unpacks the data, and a test compares its ends with the file's.
@@ -123,7 +135,7 @@ tenfold() {
     for factor in 1 10; do
         "$1" $factor
         # shellcheck disable=SC2086 # the command has several words
-        figures="$figures $(measure 10 $command)"
+        figures="$figures $(measure 50 $command)"
         [ "$(wc -c <out.bin)" -eq "$size" ]
     done
     echo "$figures" | awk -v what="$(echo "$1" | tr _ ' ')" '{
@@ -133,8 +145,8 @@ tenfold() {
 
 echo "| Work | xrom | Peer | The peer's | Times as fast |"
 echo "|---|---|---|---|---|"
-assemble "\`xrom as\`, 16 KB with 2,000 EQUs" 16384 2000 40
-assemble "\`xrom as\`, 64 KB" 65535 2000 20
+assemble "\`xrom as\`, 16 KB with 2,000 EQUs" 16384 2000 100
+assemble "\`xrom as\`, 64 KB" 65535 2000 50
 assemble "\`xrom as\`, 200,000 EQUs" 1000 200000 5
 cores
 full_project
