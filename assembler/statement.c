@@ -33,7 +33,7 @@ struct passage as_passage_of(const struct source *source)
 const struct origin *as_add_origin(struct assembler *as, enum origin_kind kind, const char *name)
 {
     struct origin *origin = ARENA_NEW(as->arena, struct origin);
-    as->work += 2 * AS_STATEMENT_WORK;
+    as->work += 2 * (size_t)AS_STATEMENT_WORK;
     *origin = (struct origin){as->frame->origin, kind, name, as_site_from(as, as->statement).place};
     return origin;
 }
