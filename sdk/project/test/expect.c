@@ -199,11 +199,12 @@ static struct match match_at(const struct text_grid *grid, const struct test_scr
 static struct match best_match(const struct text_grid *grid, const struct test_screen *screen)
 {
     struct match best = {0};
-    for (unsigned i = 0; i < grid->rows * grid->columns; i++) {
-        struct match match =
-            match_at(grid, screen, (int)(i / grid->columns), (int)(i % grid->columns));
-        if (match.fit > best.fit)
-            best = match;
+    for (unsigned row = 0; row < grid->rows; row++) {
+        for (unsigned column = 0; column < grid->columns; column++) {
+            struct match match = match_at(grid, screen, (int)row, (int)column);
+            if (match.fit > best.fit)
+                best = match;
+        }
     }
     return best;
 }

@@ -2,6 +2,7 @@
 for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
     [ "$page" = "$ROOT/README.md" ] || grep -q "(docs/$(basename "$page"))" "$ROOT/README.md" ||
         echo "the README does not name $page"
+    # shellcheck disable=SC2016 # the backticks are Markdown's
     sed '/^```/,/^```/d; s/`[^`]*`//g' "$page" | grep -o ']([^)]*)' | sed 's/^](//; s/)$//' |
         grep -v '^https*:' >links || true
     while IFS='#' read -r file heading; do
