@@ -13,12 +13,6 @@ static bool starts_with(struct bytes contents, const char *magic)
     return contents.size >= SARMAG && memcmp(contents.data, magic, SARMAG) == 0;
 }
 
-bool archive_recognises(struct bytes contents)
-{
-    return elf_has_magic(contents) || starts_with(contents, ARMAG) ||
-           starts_with(contents, THIN_MAGIC);
-}
-
 static bool add_object(struct context *cx, const char *name, struct bytes contents, bool member,
                        object_vec *objects)
 {

@@ -5,9 +5,6 @@
 #include "core/context.h"
 #include "core/object.h"
 
-/* Whether the bytes claim to be an archive or an ELF file. */
-bool archive_recognises(struct bytes contents);
-
 /* Appends the object that the bytes are, or every member of the archive that they are. Members are
  * libraries that are linked on need, so the archive's index and its place among the objects do not
  * matter. */

@@ -17,11 +17,6 @@ static const struct {
     [SYMBOLS_MAME] = {"mame", ".mame.txt"},
 };
 
-const char *symbols_name(enum symbols_format format)
-{
-    return formats[format].name;
-}
-
 const char *symbols_extension(enum symbols_format format)
 {
     return formats[format].extension;

@@ -11,7 +11,6 @@ enum symbols_format { SYMBOLS_WINAPE, SYMBOLS_ACE, SYMBOLS_CAPRICE32, SYMBOLS_MA
 enum { SYMBOLS_NO_ROM = -1 };
 
 /* As in SYMBOLS_NAMES. */
-const char *symbols_name(enum symbols_format format);
 bool symbols_by_name(const char *name, enum symbols_format *format);
 
 /* What to put behind the program's name, such as ".winape.sym". */

@@ -204,7 +204,6 @@ uint16_t z80_load_word(struct z80 *cpu, uint16_t address);
 void z80_store(struct z80 *cpu, uint16_t address, uint8_t value);
 void z80_store_word(struct z80 *cpu, uint16_t address, uint16_t value);
 void z80_push(struct z80 *cpu, uint16_t value);
-uint16_t z80_pop(struct z80 *cpu);
 /* Pushes `pc` and goes to `target`. */
 void z80_call(struct z80 *cpu, uint16_t target);
 void z80_return(struct z80 *cpu);

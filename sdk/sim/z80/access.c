@@ -80,11 +80,6 @@ void z80_push(struct z80 *cpu, uint16_t value)
     push(cpu, value);
 }
 
-uint16_t z80_pop(struct z80 *cpu)
-{
-    return pop(cpu);
-}
-
 void z80_tell_call(struct z80 *cpu, enum z80_call_kind kind)
 {
     for (struct z80_watcher *watcher = cpu->watchers; watcher; watcher = watcher->next)
