@@ -142,6 +142,11 @@ struct asm_warning {
 /* The named warnings one by one; NULL past the last. */
 const struct asm_warning *asm_warning(size_t index);
 
+bool asm_is_warning(const char *name);
+
+/* The name of the warning that was probably meant, or NULL. */
+const char *asm_warning_nearest(const char *name);
+
 struct asm_directive_help {
     const char *names; /* its spellings with a blank between them, the usual one first */
     const char *usage;

@@ -1,5 +1,7 @@
 #include "assembler/report.h"
 
+#include "core/text.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +56,22 @@ static const struct asm_warning warnings[] = {
 const struct asm_warning *asm_warning(size_t index)
 {
     return index < COUNT_OF(warnings) ? &warnings[index] : NULL;
+}
+
+bool asm_is_warning(const char *name)
+{
+    for (size_t i = 0; asm_warning(i); i++)
+        if (strcmp(asm_warning(i)->name, name) == 0)
+            return true;
+    return false;
+}
+
+const char *asm_warning_nearest(const char *name)
+{
+    struct suggestion suggestion = {.word = name};
+    for (size_t i = 0; asm_warning(i); i++)
+        suggestion_offer(&suggestion, asm_warning(i)->name);
+    return suggestion.best;
 }
 
 struct place as_place(const struct assembler *as, const char *at, size_t width)

@@ -16,15 +16,12 @@ enum { ADDRESSES = 0x10000 };
 
 static bool is_warning(struct context *cx, const struct arguments *arguments, const char *name)
 {
-    struct suggestion suggestion = {.word = name};
-    for (size_t i = 0; asm_warning(i); i++) {
-        if (strcmp(asm_warning(i)->name, name) == 0)
-            return true;
-        suggestion_offer(&suggestion, asm_warning(i)->name);
-    }
-    if (suggestion.best)
+    if (asm_is_warning(name))
+        return true;
+    const char *nearest = asm_warning_nearest(name);
+    if (nearest)
         arguments_error(cx, arguments, "there is no warning '%s'; did you mean '%s'?", name,
-                        suggestion.best);
+                        nearest);
     else
         arguments_error(cx, arguments, "there is no warning '%s'; --warnings lists them", name);
     return false;

@@ -151,17 +151,13 @@ static void read_defines(struct context *cx, const struct setting *defines, stru
 
 static bool check_name(struct context *cx, const struct setting *item, bool is_rule)
 {
-    struct suggestion nearest = {.word = item->key};
-    for (size_t i = 0; is_rule ? i < RULE_COUNT : asm_warning(i) != NULL; i++) {
-        const char *name = is_rule ? rule_info((enum rule)i)->name : asm_warning(i)->name;
-        if (strcmp(name, item->key) == 0)
-            return true;
-        suggestion_offer(&nearest, name);
-    }
+    if (is_rule ? rule_named(item->key) != NULL : asm_is_warning(item->key))
+        return true;
+    const char *nearest = is_rule ? rule_nearest(item->key) : asm_warning_nearest(item->key);
     diag_error(cx, item->key_place, "there is no %s called \"%s\"", is_rule ? "rule" : "warning",
                item->key);
-    if (nearest.best)
-        diag_note(cx, NOWHERE, "did you mean \"%s\"?", nearest.best);
+    if (nearest)
+        diag_note(cx, NOWHERE, "did you mean \"%s\"?", nearest);
     return false;
 }
 
